@@ -1,0 +1,205 @@
+"""The wires between a board's pins and the chip models."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from math import inf
+from typing import Any
+
+from ledchain_tools.models.base import Listener, Model
+from ledchain_tools.models.limits import Violation
+
+Recorder = Callable[[float, int, int | None], None]  # time, pin, level or None when floating
+
+# Below this period a PWM output is a clock, and goes to the models as one event.
+_CLOCK_PERIOD_NS = 5_000
+
+
+@dataclass
+class _Wave:
+    """A PWM output that is replayed as edges. As in hardware, a change waits for the wrap."""
+
+    period: float
+    high: float
+    due: float
+    fall_to_wrap: float = 0.0
+
+
+@dataclass
+class _Wiring:
+    model: Model
+    pins: dict[str, int]
+    facts: Mapping[str, Any] | None  # None when attached by hand
+
+
+class Bench:
+    """Takes pin changes from a board, in order of time, and feeds the models wired to them."""
+
+    def __init__(self, faults: Iterable[tuple[str, int]] = ()) -> None:
+        #: Set by the board: puts a chip's output on one of its pins.
+        self.drive: Callable[[int, int], None] = lambda pin, level: None
+        self.recorders: list[Recorder] = []
+        self.levels: dict[int, int | None] = {}
+        self.faults = list(faults)
+        self.faults_taken: set[tuple[str, int]] = set()
+        #: The transport that each driver chose, by model.
+        self.transports: dict[Model, str] = {}
+        self._wirings: list[_Wiring] = []
+        self._retired: list[Model] = []
+        self._listeners: dict[int, list[tuple[Listener, int]]] = defaultdict(list)
+        self._waves: dict[int, _Wave] = {}
+        self._clocks: dict[int, tuple[float, float]] = {}
+        self._wave_due = inf
+        self._latest: list[Model] = []
+
+    @property
+    def models(self) -> list[Model]:
+        """The models now wired, oldest first."""
+        return [wiring.model for wiring in self._wirings]
+
+    @property
+    def all_models(self) -> list[Model]:
+        """Those, and the ones whose pins have since gone to other chips."""
+        return self._retired + self.models
+
+    @property
+    def violations(self) -> list[Violation]:
+        return [found for model in self.all_models for found in model.violations]
+
+    def pins_of(self, model: Model) -> dict[str, int]:
+        return next((w.pins for w in self._wirings if w.model is model), {})
+
+    def attach(self, time: float, model: Model, pins: Mapping[str, int]) -> None:
+        """Wire a model by hand. Constructor calls on its pins then leave it in place."""
+        self._connect(time, _Wiring(model, dict(pins), None))
+
+    def clear(self) -> None:
+        """Take every model away, with its findings."""
+        self._wirings.clear()
+        self._retired.clear()
+        self._listeners.clear()
+
+    def hear(self, time: float, facts: Mapping[str, Any]) -> None:
+        """A driver tells what it is about to drive, or afterwards which transport it took."""
+        if "transport" in facts:
+            self.transports.update(dict.fromkeys(self._latest, facts["transport"]))
+            return
+        family = import_module(f"ledchain_tools.models.{facts['family']}")
+        self._latest = []
+        for model, pins in family.wire(facts, facts["pins"]):
+            there = [w for w in self._wirings if set(w.pins.values()) & set(pins.values())]
+            # Chips keep their state when a script makes its driver again.
+            kept = [w.model for w in there if w.facts is None or (w.facts, w.pins) == (facts, pins)]
+            self._latest += kept or [model]
+            if kept:
+                continue
+            for old in there:
+                if self._clash(old.pins, pins, facts.get("shared", ())):
+                    self._retire(time, old)
+            self.faults_taken.update(fault for fault in self.faults if model.inject(*fault))
+            self._connect(time, _Wiring(model, pins, facts))
+
+    def edge(self, time: float, pin: int, level: int | None) -> None:
+        """The board drives `pin` to `level` from now on, or lets it float."""
+        if self._wave_due <= time:
+            self._replay(time)
+        if self._waves or self._clocks:
+            self._end_wave(time, pin)
+        self._set(time, pin, level)
+
+    def wave(self, time: float, pin: int, period_ns: float, high_ns: float) -> None:
+        """The board's PWM drives `pin`: high for `high_ns` at the start of each period."""
+        self._replay(time)
+        if period_ns < _CLOCK_PERIOD_NS:
+            if not 0 < high_ns < period_ns:
+                self.edge(time, pin, int(high_ns > 0))
+            elif self._clocks.get(pin) != (period_ns, high_ns):
+                self._waves.pop(pin, None)
+                self._clocks[pin] = period_ns, high_ns
+                self._tell_clock(time, pin, period_ns, high_ns)
+        elif pin in self._waves:
+            self._waves[pin].period, self._waves[pin].high = period_ns, high_ns
+        else:
+            self._end_wave(time, pin)
+            self._waves[pin] = _Wave(period_ns, high_ns, time)
+            self._wave_due = time
+            self._replay(time)
+
+    def advance(self, time: float) -> None:
+        """Bring every model up to `time`."""
+        self._replay(time)
+        for wiring in self._wirings:
+            wiring.model.advance(time)
+
+    @staticmethod
+    def _clash(old: Mapping[str, int], new: Mapping[str, int], shared: Iterable[str]) -> bool:
+        """Chips on one SPI bus share its pins; any other common pin means new chips."""
+        own = {pin for role, pin in new.items() if role not in shared}
+        return bool(set(old.values()) & (own or set(new.values())))
+
+    def _connect(self, time: float, wiring: _Wiring) -> None:
+        self._replay(time)
+        model, pins = wiring.model, wiring.pins
+        if "dout" in pins:
+            model.on_dout = lambda level: self.drive(pins["dout"], level)
+        inputs = {role: pin for role, pin in pins.items() if role != "dout"}
+        levels = {role: self.levels.get(pin) for role, pin in inputs.items()}
+        model.start(time, {r: model.rest[r] if at is None else at for r, at in levels.items()})
+        for role, pin in inputs.items():
+            if pin in self._clocks:
+                model.wave(role, time, *self._clocks[pin])
+        self._wirings.append(wiring)
+        self._index_listeners()
+
+    def _retire(self, time: float, wiring: _Wiring) -> None:
+        wiring.model.advance(time)
+        self._wirings.remove(wiring)
+        self._retired.append(wiring.model)
+
+    def _index_listeners(self) -> None:
+        self._listeners.clear()
+        for wiring in self._wirings:
+            for role, pin in wiring.pins.items():
+                if role != "dout":
+                    model = wiring.model
+                    self._listeners[pin].append((model.listener(role), model.rest[role]))
+
+    def _set(self, time: float, pin: int, level: int | None) -> None:
+        before = self.levels.get(pin)
+        if level == before:
+            return
+        self.levels[pin] = level
+        for listener, rest in self._listeners[pin]:
+            seen = rest if level is None else level
+            if seen != (rest if before is None else before):
+                listener(time, seen)
+        for recorder in self.recorders:
+            recorder(time, pin, level)
+
+    def _end_wave(self, time: float, pin: int) -> None:
+        self._waves.pop(pin, None)
+        if self._clocks.pop(pin, None):
+            self._tell_clock(time, pin, 0, 0)
+
+    def _tell_clock(self, time: float, pin: int, period_ns: float, high_ns: float) -> None:
+        for wiring in self._wirings:
+            for role in (role for role, wired in wiring.pins.items() if wired == pin):
+                wiring.model.wave(role, time, period_ns, high_ns)
+
+    def _replay(self, until: float) -> None:
+        while self._waves:
+            pin, wave = min(self._waves.items(), key=lambda item: item[1].due)
+            self._wave_due = wave.due
+            if wave.due > until:
+                return
+            if wave.fall_to_wrap:
+                self._set(wave.due, pin, 0)
+                wave.due += wave.fall_to_wrap
+                wave.fall_to_wrap = 0.0
+                continue
+            self._set(wave.due, pin, int(wave.high > 0))
+            falls = 0 < wave.high < wave.period
+            wave.fall_to_wrap = wave.period - wave.high if falls else 0.0
+            wave.due += wave.high if falls else wave.period
+        self._wave_due = inf

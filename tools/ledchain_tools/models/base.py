@@ -1,0 +1,95 @@
+"""What every chip model has in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from math import inf
+from typing import NamedTuple
+
+from ledchain_tools.models.limits import Limit, Violation
+
+Colour = tuple[int, int, int]
+Picture = list[list[Colour]]
+Listener = Callable[[float, int], None]  # time in nanoseconds, new level
+
+NEVER = -inf  # the time of an edge that was not seen: spans from it are infinite
+
+
+class Frame(NamedTuple):
+    """What the chips latched at one moment, as the bytes went over the wire."""
+
+    time_ns: float
+    data: bytes
+
+
+def glow(share: float) -> Colour:
+    """A single-colour LED that is lit for `share` of the time."""
+    return round(255 * share), round(96 * share), round(16 * share)
+
+
+class Model(ABC):
+    """A chain of chips, fed with the edges on its pins in order of time.
+
+    `sample_ns` is the sample period of a capture: times that close to a limit cannot be judged.
+    """
+
+    #: Input roles, and the level that each rests at while nothing drives it.
+    rest: Mapping[str, int]
+
+    def __init__(self, chip: str, sample_ns: float = 0.0) -> None:
+        self.chip = chip
+        self.sample_ns = sample_ns
+        self.frames: list[Frame] = []
+        self.limits: list[Limit] = []
+        #: Called with the level of the last chip's serial output.
+        self.on_dout: Callable[[int], None] = lambda level: None
+
+    @abstractmethod
+    def start(self, time: float, levels: Mapping[str, int]) -> None:
+        """Take the levels of the roles that are wired, before any edge."""
+
+    @abstractmethod
+    def listener(self, role: str) -> Listener:
+        """The function to call whenever that input changes level."""
+
+    @abstractmethod
+    def advance(self, time: float) -> None:
+        """Time has passed with no further edge."""
+
+    @abstractmethod
+    def picture(self) -> Picture:
+        """What an eye sees now, as rows of colours."""
+
+    @abstractmethod
+    def __len__(self) -> int:
+        """The number of LEDs."""
+
+    def wave(self, role: str, time: float, period_ns: float, high_ns: float) -> None:
+        """A clock too fast to pass on edge by edge starts; a period of 0 ends it."""
+        raise NotImplementedError(f"{self.chip} has no use for a free-running clock on {role}")
+
+    def inject(self, fault: str, index: int) -> bool:
+        """Break one part; False when this kind of chip has no such fault."""
+        return False
+
+    def figures(self) -> dict[str, float]:
+        """Measurements worth reporting that are not limits."""
+        return {}
+
+    @property
+    def violations(self) -> list[Violation]:
+        found = [violation for limit in self.limits for violation in limit.violations]
+        return sorted(found, key=lambda violation: violation.time_ns)
+
+    def _limit(
+        self,
+        rule: str,
+        pin: str,
+        low: float = -inf,
+        high: float = inf,
+        *,
+        unit: str = "ns",
+        cause: str,
+    ) -> Limit:
+        slack = self.sample_ns if unit == "ns" else 0.0
+        self.limits.append(Limit(rule, pin, low, high, unit, cause, slack))
+        return self.limits[-1]

@@ -1,0 +1,102 @@
+"""A datasheet limit, what was measured against it, and how it was broken."""
+
+from dataclasses import dataclass
+from math import inf
+
+_ROUNDING = 1e-3  # times are float nanoseconds: a pulse exactly on a limit is inside it
+
+
+def quantity(value: float, unit: str) -> str:
+    """A value with its unit; nanoseconds move to a larger unit when they get long."""
+    if unit == "ns":
+        for size, name in ((1e9, "s"), (1e6, "ms"), (1e3, "µs")):
+            if abs(value) >= 10 * size:
+                return f"{value / size:.4g} {name}"
+        return f"{round(value, 1):g} ns"
+    return f"{value:.6g} {unit}".rstrip()
+
+
+def span(low: float, high: float, unit: str) -> str:
+    """A range in words; either end may be infinite."""
+    if low == high:
+        return quantity(low, unit)
+    if high == inf:
+        return f"at least {quantity(low, unit)}"
+    if low == -inf:
+        return f"at most {quantity(high, unit)}"
+    return f"{quantity(low, unit)} to {quantity(high, unit)}"
+
+
+@dataclass
+class Violation:
+    """Every breach of one side of one limit; `time_ns` and `measured` are the first's."""
+
+    rule: str
+    pin: str
+    time_ns: float
+    measured: float
+    low: float
+    high: float
+    unit: str
+    cause: str
+    worst: float
+    count: int = 1
+
+    def __str__(self) -> str:
+        return (
+            f"{self.rule} on {self.pin} at {self.time_ns / 1e6:.6f} ms: "
+            f"{quantity(self.measured, self.unit)}, allowed {span(self.low, self.high, self.unit)}"
+            + (f" ({self.count} times)" if self.count > 1 else "")
+        )
+
+
+@dataclass(slots=True)
+class Limit:
+    """One row of a datasheet table. A measurement within `slack` of an end cannot be judged."""
+
+    rule: str
+    pin: str
+    low: float = -inf
+    high: float = inf
+    unit: str = "ns"
+    cause: str = ""
+    slack: float = 0.0
+    count: int = 0
+    least: float = inf
+    most: float = -inf
+    unsure: int = 0
+    under: Violation | None = None
+    over: Violation | None = None
+
+    def measure(self, time: float, value: float) -> None:
+        """Judge one value. An infinite one is a span whose start was not seen, and is skipped."""
+        if value == inf:
+            return
+        self.count += 1
+        if value < self.least:
+            self.least = value
+        if value > self.most:
+            self.most = value
+        slack = self.slack
+        if self.low + slack - _ROUNDING <= value <= self.high - slack + _ROUNDING:
+            return
+        if value < self.low - slack - _ROUNDING:
+            self.under = self._breach(self.under, time, value)
+            self.under.worst = self.least
+        elif value > self.high + slack + _ROUNDING:
+            self.over = self._breach(self.over, time, value)
+            self.over.worst = self.most
+        else:
+            self.unsure += 1
+
+    @property
+    def violations(self) -> list[Violation]:
+        return [found for found in (self.under, self.over) if found]
+
+    def _breach(self, earlier: Violation | None, time: float, value: float) -> Violation:
+        if earlier:
+            earlier.count += 1
+            return earlier
+        return Violation(
+            self.rule, self.pin, time, value, self.low, self.high, self.unit, self.cause, value
+        )

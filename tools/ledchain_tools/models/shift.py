@@ -1,0 +1,209 @@
+"""On/off shift registers with a latch and an active-low enable: the LD1018 and its relatives."""
+
+import random
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, glow
+
+
+class Table(NamedTuple):
+    """Times are the shortest allowed, in nanoseconds."""
+
+    outputs: int
+    clock_mhz: float
+    clock_pulse: int
+    data_setup: int
+    data_hold: int
+    latch_pulse: int
+    latch_setup: int
+    latch_hold: int
+    enable_pulse: int
+    dout_on_rise: bool = False
+    transparent: bool = True
+
+
+CHIPS = {  # at 5 V, from each datasheet's switching characteristics
+    "LD1018": Table(16, 30, 10, 10, 10, 40, 10, 10, 60),
+    "LD1016H": Table(16, 30, 10, 10, 10, 40, 10, 10, 60),
+    "CS8818": Table(8, 25, 15, 20, 20, 15, 15, 20, 180, dout_on_rise=True),
+}
+AT_3V3 = {
+    "LD1018": CHIPS["LD1018"]._replace(latch_setup=40, enable_pulse=100),
+    "CS8818": CHIPS["CS8818"]._replace(clock_mhz=20),
+}
+
+_EYE_NS = 10e6  # an enable pin that repeats faster than this reads as a steady glow
+
+
+class ShiftChain(Model):
+    """A chain that powers up with random contents. Bit n of a mask is channel n."""
+
+    rest = {"data": 0, "clock": 0, "latch": 0, "enable": 1}  # noqa: RUF012
+
+    def __init__(
+        self,
+        chips: int,
+        *,
+        chip: str = "LD1018",
+        vdd: float = 5.0,
+        seed: int | None = 1,
+        sample_ns: float = 0.0,
+    ) -> None:
+        """With `seed=None` the chips power up cleared."""
+        super().__init__(chip, sample_ns)
+        self.table = table = AT_3V3.get(chip, CHIPS[chip]) if vdd < 4.5 else CHIPS[chip]
+        self._channels = chips * table.outputs
+        self._reached = (1 << self._channels) - 1
+        noise = random.Random(seed)
+        self._register = 0 if seed is None else noise.getrandbits(self._channels)
+        self.latched = 0 if seed is None else noise.getrandbits(self._channels)
+        #: The channels that sink current now.
+        self.lit = 0
+        #: Called with the time and the new `lit` whenever that changes.
+        self.on_light: Callable[[float, int], None] = lambda time, lit: None
+        self._data = self._clock = self._latch = self._enable = 0
+        self._dout = -1
+        self._now = 0.0
+        self._data_moved = self._clock_rose = self._clock_fell = NEVER
+        self._latch_rose = self._latch_fell = self._enabled = self._disabled = NEVER
+        self._enable_period = self._enable_width = 0.0
+        self._open_clocks = 0
+
+        fast = "the clock is too fast for this chip"
+        race = "two pins change together: wrong SPI mode, or no delay between them"
+        limit = self._limit
+        self._period = limit("clock period", "CLOCK", 1000 / table.clock_mhz, cause=fast)
+        self._high = limit("clock high", "CLOCK", table.clock_pulse, cause=fast)
+        self._low = limit("clock low", "CLOCK", table.clock_pulse, cause=fast)
+        self._setup = limit("data set-up", "DIN", table.data_setup, cause=race)
+        self._hold = limit("data hold", "DIN", table.data_hold, cause=race)
+        self._latch_pulse = limit(
+            "latch pulse", "LATCH", table.latch_pulse, cause="the latch pulse needs a delay"
+        )
+        self._latch_setup = limit("latch set-up", "LATCH", table.latch_setup, cause=race)
+        self._latch_hold = limit("latch hold", "LATCH", table.latch_hold, cause=race)
+        self._clocks_open = limit(
+            "clocks while latch is open",
+            "LATCH",
+            0,
+            0,
+            unit="clocks",
+            cause="the latch is transparent, so passing bits blip the LEDs",
+        )
+        self._enable_pulse = limit(
+            "enable pulse", "ENABLE", table.enable_pulse, cause="the lowest level is too brief"
+        )
+
+    def __len__(self) -> int:
+        return self._channels
+
+    @property
+    def outputs(self) -> list[int]:
+        """The latched state of each channel, whatever the enable pin does."""
+        return [self.latched >> channel & 1 for channel in range(self._channels)]
+
+    @property
+    def duty(self) -> float:
+        """The share of the time for which the outputs are enabled."""
+        period = self._enable_period
+        if 0 < period < _EYE_NS and self._now - self._enabled <= 2 * period:
+            return self._enable_width / period
+        return 1.0 - self._enable
+
+    def start(self, time: float, levels: Mapping[str, int]) -> None:
+        self._data, self._clock, self._latch = levels["data"], levels["clock"], levels["latch"]
+        self._enable = levels.get("enable", 0)  # left unwired, it is tied to ground
+        self._update_light(time)
+        self._update_dout()
+
+    def listener(self, role: str) -> Listener:
+        return {
+            "data": self._on_data,
+            "clock": self._on_clock,
+            "latch": self._on_latch,
+            "enable": self._on_enable,
+        }[role]
+
+    def advance(self, time: float) -> None:
+        self._now = time
+
+    def picture(self) -> Picture:
+        return [[glow(on * self.duty) for on in self.outputs]]
+
+    def inject(self, fault: str, index: int) -> bool:
+        """`cut` breaks the data line into chip `index`, whose input then reads low."""
+        if fault != "cut" or not 0 <= index * self.table.outputs < self._channels:
+            return False
+        self._reached &= ~(1 << index * self.table.outputs)
+        return True
+
+    def _on_data(self, time: float, level: int) -> None:
+        if self._data_moved < self._clock_rose:
+            self._hold.measure(time, time - self._clock_rose)
+        self._data, self._data_moved = level, time
+
+    def _on_clock(self, time: float, level: int) -> None:
+        self._clock = level
+        if level:
+            self._period.measure(time, time - self._clock_rose)
+            self._low.measure(time, time - self._clock_fell)
+            if self._data_moved >= self._clock_rose:
+                self._setup.measure(time, time - self._data_moved)
+            if self._latch_fell >= self._clock_rose:
+                self._latch_hold.measure(time, time - self._latch_fell)
+            self._clock_rose = time
+            self._register = (self._register << 1 | self._data) & self._reached
+            if self._latch and self.table.transparent:
+                self._open_clocks += 1
+                self._take(time)
+        else:
+            self._high.measure(time, time - self._clock_rose)
+            self._clock_fell = time
+        if level == self.table.dout_on_rise:
+            self._update_dout()
+
+    def _on_latch(self, time: float, level: int) -> None:
+        self._latch = level
+        if level:
+            self._latch_setup.measure(time, time - self._clock_rose)
+            self._latch_rose = time
+            self._take(time)
+            return
+        self._latch_pulse.measure(time, time - self._latch_rose)
+        self._clocks_open.measure(time, self._open_clocks)
+        self._latch_fell, self._open_clocks = time, 0
+        self.frames.append(Frame(time, self.latched.to_bytes(self._channels // 8, "big")))
+
+    def _on_enable(self, time: float, level: int) -> None:
+        self._enable, self._now = level, time
+        if level:
+            self._enable_pulse.measure(time, time - self._enabled)
+            self._disabled = time
+        else:
+            if self._enabled != NEVER:
+                self._enable_period = time - self._enabled
+                self._enable_width = self._disabled - self._enabled
+            self._enabled = time
+        self._update_light(time)
+
+    def _take(self, time: float) -> None:
+        self.latched = self._register
+        self._update_light(time)
+
+    def _update_light(self, time: float) -> None:
+        lit = 0 if self._enable else self.latched
+        if lit != self.lit:
+            self.lit = lit
+            self.on_light(time, lit)
+
+    def _update_dout(self) -> None:
+        level = self._register >> self._channels - 1
+        if level != self._dout:
+            self._dout = level
+            self.on_dout(level)
+
+
+def wire(facts: Mapping[str, Any], pins: Mapping[str, int]) -> list[tuple[Model, dict[str, int]]]:
+    """The model for one constructor call."""
+    return [(ShiftChain(facts["chips"], chip=facts["chip"]), dict(pins))]
