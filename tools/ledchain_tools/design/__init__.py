@@ -1,0 +1,1 @@
+"""The report behind `ledchain design`: the figures, the datasheets' caveats and the text."""
