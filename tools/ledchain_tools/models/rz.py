@@ -49,9 +49,14 @@ class _Line:
         self._latch = latch
         self._word_bits = 8 * len(model.order)
         self._one_from = (table.t0h[1] + table.t1h[0]) / 2
+        # In a coarse capture a high time between these two could be either bit.
+        self._unclear = table.t1h[0] - model.sample_ns, table.t0h[1] + model.sample_ns
+        self.unclear_bits = 0
         self._reset_ns = table.reset
         self._bits = bytearray()
         self._rose = self._fell = NEVER
+        self._period = 1250.0
+        self._pending = 0.0  # an unclear high time, until the low time after it is known
         self._level = 0
         self._began = NEVER
         self._whole = True
@@ -66,14 +71,18 @@ class _Line:
             self._fell = time
             if self._rose != NEVER:
                 high = time - self._rose
-                bit = high > self._one_from
-                self._highs[bit].measure(time, high)
-                self._bits.append(48 + bit)
+                if self._unclear[0] < high < self._unclear[1]:
+                    self._pending = high
+                else:
+                    self._take(high, high > self._one_from)
             return
         low = time - self._fell
         if self._rose == NEVER:
             self._whole = time - max(self._began, self._fell) >= _PAUSE_NS
         elif low < _PAUSE_NS:
+            self._period = time - self._rose
+            if self._pending:
+                self._settle()
             self._lows[self._bits[-1] - 48].measure(time, low)
         else:
             self._reset.measure(time, low)
@@ -84,13 +93,30 @@ class _Line:
         if not self._level and time - self._fell >= self._reset_ns:
             self._finish(self._fell + self._reset_ns)
 
-    def _finish(self, time: float) -> None:
+    def cut(self, time: float) -> None:
+        paused = not self._level and time - self._fell >= _PAUSE_NS
+        self._finish(min(time, self._fell + self._reset_ns), ended=paused)
+
+    def _take(self, high: float, bit: bool) -> None:
+        self._highs[bit].measure(self._fell, high)
+        self._bits.append(48 + bit)
+
+    def _settle(self) -> None:
+        """An unclear bit is a 1 when it is high for most of the latest bit period."""
+        self._take(self._pending, 2 * self._pending > self._period + 1)
+        self._pending = 0.0
+        self.unclear_bits += 1
+
+    def _finish(self, time: float, ended: bool = True) -> None:
+        if self._pending:
+            self._settle()
         bits = self._bits
         if not bits:
             return
         spare = len(bits) % self._word_bits
-        if self._whole:
+        if self._whole and ended:
             self._spare.measure(time, spare)
+        if self._whole or not ended:
             del bits[len(bits) - spare :]
         else:  # the start was missed, so pixels are counted back from the end
             del bits[:spare]
@@ -146,6 +172,15 @@ class PixelChain(Model):
     def advance(self, time: float) -> None:
         for line in self._lines.values():
             line.advance(time)
+
+    def cut(self, time: float) -> None:
+        """A capture ends here: the whole pixels of a frame with no reset yet are a frame too."""
+        for line in self._lines.values():
+            line.cut(time)
+
+    def figures(self) -> dict[str, float]:
+        unclear = sum(line.unclear_bits for line in self._lines.values())
+        return {"bits_read_by_duty": unclear} if unclear else {}
 
     def picture(self) -> Picture:
         return [self.pixels]

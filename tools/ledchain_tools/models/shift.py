@@ -69,6 +69,8 @@ class ShiftChain(Model):
         self._latch_rose = self._latch_fell = self._enabled = self._disabled = NEVER
         self._enable_period = self._enable_width = 0.0
         self._open_clocks = 0
+        # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
+        self._unseen = self._channels if sample_ns else 0
 
         fast = "the clock is too fast for this chip"
         race = "two pins change together: wrong SPI mode, or no delay between them"
@@ -154,6 +156,8 @@ class ShiftChain(Model):
                 self._latch_hold.measure(time, time - self._latch_fell)
             self._clock_rose = time
             self._register = (self._register << 1 | self._data) & self._reached
+            if self._unseen:
+                self._unseen -= 1
             if self._latch and self.table.transparent:
                 self._open_clocks += 1
                 self._take(time)
@@ -173,7 +177,8 @@ class ShiftChain(Model):
         self._latch_pulse.measure(time, time - self._latch_rose)
         self._clocks_open.measure(time, self._open_clocks)
         self._latch_fell, self._open_clocks = time, 0
-        self.frames.append(Frame(time, self.latched.to_bytes(self._channels // 8, "big")))
+        if not self._unseen:
+            self.frames.append(Frame(time, self.latched.to_bytes(self._channels // 8, "big")))
 
     def _on_enable(self, time: float, level: int) -> None:
         self._enable, self._now = level, time
