@@ -1,0 +1,1 @@
+"""Logic-analyser captures: reading them, and playing them to the chip models."""

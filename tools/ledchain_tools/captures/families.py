@@ -1,0 +1,114 @@
+"""The kinds of chip that a capture can be checked against. A new kind is one entry in FAMILIES."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from ledchain_tools.captures.base import plain
+from ledchain_tools.captures.signals import Signals
+from ledchain_tools.errors import InputError
+from ledchain_tools.models import rz, shift
+from ledchain_tools.models.base import Model, Picture, glow
+
+M = TypeVar("M", bound=Model)
+
+MOST_CHIPS = 4096
+_LATCHES_SURVEYED = 200
+
+
+@dataclass(frozen=True)
+class Family(Generic[M]):
+    chips: Collection[str]
+    #: Each role's usual channel names, likeliest first. Rises in one sample come in this order.
+    roles: Mapping[str, tuple[str, ...]]
+    #: One role of each group must be wired; roles in no group are optional.
+    needs: tuple[tuple[str, ...], ...]
+    rest: Mapping[str, int]
+    #: Called with the chip, the signals, a list for notes to the user, and the options given.
+    build: Callable[..., M]
+    options: tuple[str, ...]
+    #: What to show for the newest frame.
+    picture: Callable[[M], Picture] = lambda model: model.picture()
+    #: Tells the model that sampling stopped at this time, perhaps in mid-frame.
+    cut: Callable[[M, float], None] = lambda model, time: None
+
+
+def _pixels(chip: str, signals: Signals, notes: list[str], order: str = "RGB") -> rz.PixelChain:
+    if sorted(order.upper()) not in (sorted("RGB"), sorted("RGBW")):
+        raise InputError(f"--order takes R, G and B in wire order, such as GRB; not {plain(order)}")
+    if signals.sample_ns > rz.CHIPS[chip].t0h[1]:
+        notes.append("A 0 bit can fall between two samples and be lost: capture at 4 MHz or more.")
+    return rz.PixelChain(None, chip=chip, order=order.upper(), sample_ns=signals.sample_ns)
+
+
+def clocks_per_latch(signals: Signals, latch: str) -> int:
+    """The usual number of clocks between the first pulses on `latch`; 0 if there are none."""
+    clock_pin, latch_pin = signals.roles.index("clock"), signals.roles.index(latch)
+    counts, clocks = [], 0
+    for edges in signals:
+        for pin, level in zip(edges.pins, edges.levels, strict=True):
+            if pin == clock_pin:
+                clocks += level
+            elif pin == latch_pin and clocks and not level:
+                counts.append(clocks)
+                clocks = 0
+        if len(counts) > _LATCHES_SURVEYED:
+            break
+    # The first count may have begun before the capture did. A tie goes to the latest.
+    return Counter(counts[:0:-1] or counts or [0]).most_common(1)[0][0]
+
+
+def _shift_chain(
+    chip: str, signals: Signals, notes: list[str], chips: int = 0, vdd: float = 5.0
+) -> shift.ShiftChain:
+    outputs = shift.CHIPS[chip].outputs
+    if not chips:
+        clocks = clocks_per_latch(signals, "latch")
+        chips = max(1, -(-clocks // outputs))
+        if chips > MOST_CHIPS:
+            raise InputError(
+                f"{clocks:,} clocks between latches would be over {MOST_CHIPS} chips: "
+                "check --pin, or give --chips"
+            )
+        if not clocks:
+            notes.append("No latch pulse follows a clock, so there is no frame: check --pin.")
+        elif clocks % outputs:
+            notes.append(
+                f"{clocks} clocks between latches do not fill whole chips of {outputs} outputs; "
+                f"taken as {chips}, which --chips overrides."
+            )
+    return shift.ShiftChain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
+
+
+FAMILIES: tuple[Family[Any], ...] = (
+    Family(
+        rz.CHIPS,
+        roles={
+            "din": ("din", "datain", "di", "data", "dat", "neopixel", "pixels", "leds", "led"),
+            "bin": ("bin", "bi", "backup"),
+        },
+        needs=(("din", "bin"),),
+        rest=rz.PixelChain.rest,
+        build=_pixels,
+        options=("order",),
+        cut=rz.PixelChain.cut,
+    ),
+    Family(
+        shift.CHIPS,
+        roles={
+            "data": ("din", "datain", "sdi", "sin", "mosi", "copi", "ser", "ds", "di", "dat"),
+            "clock": ("clk", "sck", "sclk", "dclk", "srclk", "shcp"),
+            "latch": ("lat", "le", "strobe", "stb", "rclk", "stcp", "load", "cs"),
+            "enable": ("oe", "noe", "oen", "oeb", "en", "blank"),
+        },
+        needs=(("data",), ("clock",), ("latch",)),
+        rest=shift.ShiftChain.rest,
+        build=_shift_chain,
+        options=("chips", "vdd"),
+        # Many senders blank the outputs while they latch, so the enable pin is left out.
+        picture=lambda chain: [[glow(on) for on in chain.outputs]],
+    ),
+)
+
+CHIPS = {chip: family for family in FAMILIES for chip in family.chips}

@@ -1,0 +1,107 @@
+"""What the time column of a CSV file means."""
+
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from math import isfinite
+from typing import NamedTuple
+
+from ledchain_tools.captures.layout import DATE
+from ledchain_tools.captures.rates import rate_from_truncated, unit_ns
+
+_NO_RATE = "it has no times and states no sample rate: give one with --samplerate, such as 24MHz"
+
+
+class Timebase(NamedTuple):
+    to_ns: Callable[[str], float]  # raises ValueError for a cell that is no time
+    samplerate: float | None
+    note: str = ""
+
+
+def names_time(label: str) -> bool:
+    words = re.findall(r"[^\W\d_]+", label.lower())
+    known = {"time", "timestamp", "t", "sample", "samples"}
+    return bool(words) and (words[0] in known or (len(words[0]) > 1 and bool(unit_ns(words[0]))))
+
+
+def by_row(rate: float | None) -> Timebase:
+    """For rows that are counted, by the reader or in a column of sample numbers."""
+    if not rate:
+        raise ValueError(_NO_RATE)
+    return Timebase(_scaled(1e9 / rate), rate)
+
+
+def by_column(label: str, cells: Sequence[str], rate: float | None, from_sigrok: bool) -> Timebase:
+    """`cells` are the column's first values. Raises ValueError when they could mean anything."""
+    if DATE.fullmatch(cells[0]):
+        return Timebase(_since(cells[0]), rate)
+    words = re.findall(r"[^\W\d_]+", label.lower())
+    unit = next(filter(None, map(unit_ns, words)), None)
+    if not unit and {"sample", "samples"} & set(words):
+        return by_row(rate)
+    if not all(re.fullmatch(r"-?\d{1,20}", cell) for cell in cells):
+        note = "" if unit else "The time column has no unit, and is taken as seconds."
+        return Timebase(_scaled(unit or 1e9), rate, note)
+    step = int(cells[0])
+    sigrok_label = label.lower() in ("", "time") or label.lower().endswith("seconds")
+    if sigrok_label and step > 0 and all(int(cell) % step == 0 for cell in cells):
+        counted = _counted_in_steps(step, unit, rate)
+        if counted:
+            return counted
+    if not unit and rate and from_sigrok:
+        unit = _sigrok_unit(rate)
+    if not unit:
+        raise ValueError("its time column has no unit: head it with one, as in 'Time [ns]'")
+    return Timebase(_scaled(unit), rate)
+
+
+def _counted_in_steps(step: int, unit: float | None, rate: float | None) -> Timebase | None:
+    """sigrok 0.5 adds up a period that it has rounded down: 41, 82, 123 ns at 24 MHz."""
+    note = ""
+    if not rate:
+        if not unit and step == 1:
+            raise ValueError(_NO_RATE)
+        if step * (unit or 1.0) > 1000:  # a first edge, since nobody samples these chips so slowly
+            return None
+        rate = rate_from_truncated(step, unit or 1.0)
+        note = f"The sample rate is inferred from time steps of {step * (unit or 1):g} ns."
+    elif step != int(1e9 / rate / (unit or _sigrok_unit(rate)) + 1e-9):
+        return None
+    return Timebase(_scaled(1e9 / rate / step, step), rate, note)
+
+
+def _sigrok_unit(rate: float) -> float:
+    """sigrok counts in the largest unit that is no longer than a sample."""
+    return next(unit for unit in (1e9, 1e6, 1e3, 1.0, 1e-3) if unit * rate <= 1e9)
+
+
+def _scaled(scale: float, origin: int = 0) -> Callable[[str], float]:
+    def to_ns(cell: str) -> float:
+        try:
+            value = float(cell)
+        except ValueError:
+            value = float(cell.strip(' "').replace(",", ".").replace("−", "-"))
+        time = (value - origin) * scale
+        if not isfinite(time):
+            raise ValueError(cell)
+        return time
+
+    return to_ns
+
+
+def _since(origin: str) -> Callable[[str], float]:
+    """ISO 8601 stamps, counted from the first: a float cannot hold a date to the nanosecond."""
+
+    def parts(cell: str) -> tuple[datetime, float]:
+        match = DATE.fullmatch(cell.strip(' "'))
+        if not match:
+            raise ValueError(cell)
+        return datetime.fromisoformat(match[1]), float(f"0.{match[2] or 0}e9")
+
+    first_second, first_ns = parts(origin)
+
+    def to_ns(cell: str) -> float:
+        second, ns = parts(cell)
+        return (second - first_second).total_seconds() * 1e9 + ns - first_ns
+
+    return to_ns

@@ -1,0 +1,156 @@
+"""`ledchain check`: a logic-analyser capture against the datasheet."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.progress import Progress
+from rich.text import Text
+
+from ledchain_tools.captures.base import plain, refusal
+from ledchain_tools.captures.families import CHIPS, MOST_CHIPS
+from ledchain_tools.captures.formats import open_capture
+from ledchain_tools.captures.pins import assign
+from ledchain_tools.captures.playback import Film, Still, play
+from ledchain_tools.captures.rates import parse_rate, rate_text
+from ledchain_tools.captures.signals import Signals
+from ledchain_tools.errors import InputError
+from ledchain_tools.models.base import Model
+from ledchain_tools.models.limits import quantity
+from ledchain_tools.views import Scene
+from ledchain_tools.views.gif import save_gif
+from ledchain_tools.views.terminal import draw
+from ledchain_tools.views.verdict import model_json, print_limits, print_verdict
+
+_IN_TERMINAL, _IN_GIF = 8, 200  # pictures
+
+
+def _rate(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    rate = None if text is None else parse_rate(text)
+    if text is not None and rate is None:
+        raise click.BadParameter(f"'{plain(text)}' is not a rate such as 24MHz or 500000")
+    return rate
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[Progress]:
+    """A progress bar, where there is a terminal to show it."""
+    console = Console(stderr=True)
+    try:
+        with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+            yield bar
+    except OSError as error:
+        raise refusal(path, f"cannot read it: {error.strerror}") from error
+
+
+def _scene(still: Still) -> Scene:
+    return [(f"frame {still.frame} at {still.time_ns / 1e6:.3f} ms", still.picture)]
+
+
+def _sampling(signals: Signals) -> str:
+    if not signals.sample_ns:
+        return "exact times"
+    period = signals.sample_ns
+    return f"sampled at {rate_text(1e9 / period)}, every {quantity(period, 'ns')}"
+
+
+def _report(heading: list[str], model: Model, film: Film) -> None:
+    console = Console(highlight=False)
+    console.print(Text("\n".join(heading) + "\n"), soft_wrap=True)
+    stills = film.stills[:-1][:: 1 + len(film.stills) // (_IN_TERMINAL + 1)] + film.stills[-1:]
+    if stills:
+        console.print(draw([view for still in stills for view in _scene(still)], console), end="")
+        if len(stills) < len(model.frames):
+            console.print(f"({len(stills)} of {len(model.frames)} frames; --json has them all)")
+        console.print()
+    title = f"{model.chip}, {len(model)} LEDs"
+    print_limits(console, title, model)
+    print_verdict(console, [(title, model)])
+
+
+@click.command()
+@click.argument("path", metavar="CAPTURE", type=click.Path(path_type=Path))
+@click.option(
+    "--chip",
+    required=True,
+    type=click.Choice(list(CHIPS), case_sensitive=False),
+    metavar="CHIP",
+    help=f"Whose datasheet to apply: {', '.join(CHIPS)}.",
+)
+@click.option(
+    "--pin",
+    "pins",
+    multiple=True,
+    metavar="ROLE=NAME",
+    help="The channel on one pin, as in din=D0; otherwise guessed from the names.",
+)
+@click.option(
+    "--samplerate", callback=_rate, metavar="RATE", help="For a file that does not say: 24MHz."
+)
+@click.option("--order", metavar="ORDER", help="Pixels: colours in wire order.  [default: RGB]")
+@click.option(
+    "--chips",
+    type=click.IntRange(1, MOST_CHIPS),
+    metavar="N",
+    help="Shift chips: how many; otherwise counted from the clocks.",
+)
+@click.option(
+    "--vdd",
+    type=click.FloatRange(3.0, 5.5),
+    metavar="VOLTS",
+    help="Shift chips: their supply.  [default: 5]",
+)
+@click.option(
+    "--gif", type=click.Path(dir_okay=False, path_type=Path), help="Save the frames as a GIF."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print every frame and finding as JSON.")
+def command(
+    path: Path,
+    chip: str,
+    pins: tuple[str, ...],
+    samplerate: float | None,
+    gif: Path | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Check a logic-analyser capture against a chip's datasheet.
+
+    CAPTURE is a sigrok session (.sr), a VCD, or a CSV export from sigrok or Saleae Logic.
+    """
+    family = CHIPS[chip]
+    options = {name: value for name, value in options.items() if value is not None}
+    if strays := sorted(set(options) - set(family.options)):
+        raise InputError(f"--{strays[0]} does not apply to the {chip}")
+    with _reading(path) as bar:
+        task = bar.add_task("Checking", total=1)
+        capture = open_capture(path, samplerate)
+        if gif and gif.exists() and gif.samefile(path):
+            raise InputError("--gif would overwrite the capture")
+        probes = assign(family, pins, capture.channels)
+        signals = Signals(capture, probes)
+        notes = list(capture.notes)
+        if signals.inferred:
+            notes.append("The sample rate is inferred from the times; --samplerate overrides it.")
+        model = family.build(chip, signals, notes, **options)
+        film = Film(model, family.picture, _IN_GIF if gif else _IN_TERMINAL)
+        play(signals, family, model, film, lambda done: bar.update(task, completed=done))
+    wired = {role: capture.channels[probe.channel] for role, probe in probes.items()}
+    wiring = ", ".join(f"{role}={name}" for role, name in wired.items())
+    if not any(limit.count for limit in model.limits):
+        raise refusal(
+            path, f"no pulse on {wiring}. The channels are: {', '.join(capture.channels)}"
+        )
+    if gif:
+        save_gif(gif, [(still.time_ns, _scene(still)) for still in film.stills])
+    if as_json:
+        about = {"leds": len(model), "pins": wired, "sample_ns": signals.sample_ns, "notes": notes}
+        times = {"frame_times_ns": [frame.time_ns for frame in model.frames]}
+        click.echo(json.dumps(model_json(model) | times | about, indent=1))
+    else:
+        _report([f"{plain(path.name)}: {_sampling(signals)}; {wiring}", *notes], model, film)
+    sys.exit(1 if model.violations else 0)
