@@ -15,6 +15,7 @@ M = TypeVar("M", bound=Model)
 
 MOST_CHIPS = 4096
 _LATCHES_SURVEYED = 200
+_COARSEST_PIXEL_NS = 250
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,8 @@ class Family(Generic[M]):
 def _pixels(chip: str, signals: Signals, notes: list[str], order: str = "RGB") -> rz.PixelChain:
     if sorted(order.upper()) not in (sorted("RGB"), sorted("RGBW")):
         raise InputError(f"--order takes R, G and B in wire order, such as GRB; not {plain(order)}")
-    if signals.sample_ns > rz.CHIPS[chip].t0h[1]:
-        notes.append("A 0 bit can fall between two samples and be lost: capture at 4 MHz or more.")
+    if signals.sample_ns > _COARSEST_PIXEL_NS:
+        notes.append("Bits can be misread or lost at this rate: capture at 4 MHz or more.")
     return rz.PixelChain(None, chip=chip, order=order.upper(), sample_ns=signals.sample_ns)
 
 

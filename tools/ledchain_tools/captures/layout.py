@@ -10,7 +10,7 @@ _NUMBER = r"[-+−]?(?:\d[\d.,]*|[.,]\d+)(?:e[-+]?\d+)?"
 DATE = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d+))?(?:Z|[-+]\d\d:?\d\d)?")
 _VALUE = re.compile(rf"{_NUMBER}|{DATE.pattern}|[xz]?|true|false", re.IGNORECASE)
 _DELIMITERS = ";\t|, "  # a comma may be a decimal sign, so the others go first
-_HEAD_LINES = 1000
+_HEAD_LINES = 300
 
 
 class Layout(NamedTuple):
