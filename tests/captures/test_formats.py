@@ -93,6 +93,12 @@ SAVINGS = {
     "titles and comments": "Strip 2,\n# bench\n\n" + SALEAE.replace(",1\n", ",1\n,\n# x\n", 3),
     "trailing commas": SALEAE.replace("\n", ",\n"),
     "time last": re.sub(r"(.*),(.*)", r"\2,\1", SALEAE),
+    "a column of remarks": SALEAE.replace("DIN", "DIN,Remarks").replace(",1\n", ",1,rises\n"),
+    "a row of units": in_unit("Time", 1e3).replace("DIN\n", "DIN\n[ms],-\n"),
+    "units in the cells": saleae_csv(
+        SAMPLES, RATE, heading="Time", stamp=lambda s: f"{s * 1e6:.3f} us" if s else "0 s"
+    ),
+    "three decimals": saleae_csv(SAMPLES, RATE, heading="t/us", stamp=lambda s: f"{s * 1e6:.3f}"),
     "unknown levels": SALEAE.replace(",0\n", ",X\n", 1),
 }
 
@@ -111,8 +117,9 @@ def test_chunk_boundaries_change_nothing(tmp_path, monkeypatch, reference, size)
         assert_same(report(saved(tmp_path, content)), reference)
 
 
-def test_channels_named_by_number(tmp_path):
-    content = saleae_csv(SAMPLES << 1, RATE, ["0", "1", "2"])
+@pytest.mark.parametrize("prefix", ["", "Channel "])
+def test_channels_named_by_number(tmp_path, prefix):
+    content = saleae_csv(SAMPLES << 1, RATE, [f"{prefix}{n}" for n in range(3)]).replace(",", ", ")
     assert report(saved(tmp_path, content), "--pin", "din=1")["frames"] == FRAMES
 
 

@@ -14,7 +14,7 @@ from ledchain_tools.captures.rates import stated_rate
 from ledchain_tools.captures.text import Chunk, chunks
 
 _LEVELS = {"0": 0, "1": 1, "false": 0, "true": 1, "x": None, "z": None}
-_LISTED = re.compile(r"Channels \(\d+/\d+\): *(.*)")
+_LISTED = re.compile(r"Channels \(\d+/\d+\): *(.*)", re.IGNORECASE)
 
 
 def _tidy(cell: str) -> str:
@@ -26,20 +26,21 @@ class TableCapture(Capture):
     def __init__(self, path: Path, layout: Layout, samplerate: float | None) -> None:
         super().__init__(path)
         self._layout = layout
-        columns = list(zip(*layout.rows, strict=True))
-        self._time_column = time = self._find_time(columns)
-        self._columns = [n for n, cells in enumerate(columns) if n != time and any(cells)]
+        self._time_column = time = self._find_time()
+        self._columns = [column for column in layout.cells if column != time]
         self._name_channels(self._names())
-        rate = samplerate or stated_rate(layout.comments)
+        comments = layout.preamble
+        rate = samplerate or stated_rate(comments)
         try:
             if time is None:
                 base = timebase.by_row(rate)
             else:
-                label = layout.labels[time] if layout.labels else ""
-                base = timebase.by_column(label, columns[time], rate, "sigrok" in layout.comments)
+                cells = layout.cells[time]
+                base = timebase.by_column(layout.labels[time], cells, rate, "sigrok" in comments)
                 with suppress(ValueError):  # reading the rows will name the line
                     # The first and last rows mark the range exported, and need not be samples.
-                    self.sample_times = [base.to_ns(cell) for cell in columns[time][1:-1]]
+                    self.sample_times = [base.to_ns(cell) for cell in cells[1:-1]]
+                timebase.check_spacing(self.sample_times, base.samplerate)
         except ValueError as error:
             raise refusal(path, str(error)) from error
         self._to_ns, self.samplerate = base.to_ns, base.samplerate
@@ -49,7 +50,7 @@ class TableCapture(Capture):
         state_of = lru_cache(4096)(partial(self._state, probes))
         runs = self._timed_runs if self._time_column is not None else self._counted_runs
         self._latest, self._rows_seen = -inf, 0
-        for chunk in chunks(self.path, len(self._layout.comments)):
+        for chunk in chunks(self.path, len(self._layout.preamble)):
             times, states = [], []
             for offset, time, row in runs(chunk):
                 try:
@@ -91,7 +92,7 @@ class TableCapture(Capture):
 
     def _state(self, probes: Sequence[Probe], row: str) -> int:
         cells = split(row, self._layout.delimiter)
-        if len(cells) <= self._columns[-1] or any(cells[len(self._layout.rows[0]) :]):
+        if len(cells) <= self._columns[-1] or any(cells[self._layout.width :]):
             raise ValueError(f"{len(cells)} cells where other rows have {self._columns[-1] + 1}")
         state = 0
         for place, probe in enumerate(probes):
@@ -105,19 +106,22 @@ class TableCapture(Capture):
             state |= (probe.rest if level is None else level) << place
         return state
 
-    def _find_time(self, columns: Sequence[Sequence[str]]) -> int | None:
+    def _find_time(self) -> int | None:
         """A column headed as a time that holds more than levels, or else such a first column."""
-        headed = [n for n, label in enumerate(self._layout.labels) if timebase.names_time(label)]
-        varied = (n for n in (*headed, 0) if set(map(_tidy, columns[n])) - {"", *_LEVELS})
+        labels, cells = self._layout.labels, self._layout.cells
+        headed = [n for n, label in labels.items() if timebase.names_time(label)]
+        varied = (n for n in (*headed, min(cells)) if set(map(_tidy, cells[n])) - set(_LEVELS))
         return next(varied, None)
 
     def _names(self) -> list[str]:
         """sigrok heads its columns `logic` by default, and lists the names in a comment."""
-        labels = self._layout.labels
-        names = [labels[column] if labels else "logic" for column in self._columns]
-        if "logic" not in names:
-            return names
-        listed = _LISTED.search(self._layout.comments)
-        known = [name.strip('";\t ') for name in listed[1].split(",")] if listed else []
-        known += [""] * len(names)
-        return [known[n] if name == "logic" else name for n, name in enumerate(names)]
+        listed = _LISTED.search(self._layout.preamble)
+        known = [name.strip('";\t ') for name in re.split("[,;]", listed[1])] if listed else []
+        names = []
+        for column in self._columns:
+            label = self._layout.labels[column]
+            if label.lower() in ("", "logic"):
+                place = column - (self._time_column is not None and self._time_column < column)
+                label = known[place] if place < len(known) else ""
+            names.append(label)
+        return names

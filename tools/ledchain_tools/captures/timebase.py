@@ -3,13 +3,16 @@
 import re
 from collections.abc import Callable, Sequence
 from datetime import datetime
-from math import isfinite
+from itertools import pairwise
+from math import isfinite, nan
 from typing import NamedTuple
 
 from ledchain_tools.captures.layout import DATE
-from ledchain_tools.captures.rates import rate_from_truncated, unit_ns
+from ledchain_tools.captures.rates import rate_from_truncated, rate_text, unit_ns
 
 _NO_RATE = "it has no times and states no sample rate: give one with --samplerate, such as 24MHz"
+_GROUPED = re.compile(r"-?(?:0|[1-9]\d{0,2}(?:[.,\s]\d{3})*)")
+_WITH_UNIT = re.compile(r"(.*?)\s?([^\W\d]?s)?")
 
 
 class Timebase(NamedTuple):
@@ -36,7 +39,9 @@ def by_column(label: str, cells: Sequence[str], rate: float | None, from_sigrok:
     if DATE.fullmatch(cells[0]):
         return Timebase(_since(cells[0]), rate)
     words = re.findall(r"[^\W\d_]+", label.lower())
-    unit = next(filter(None, map(unit_ns, words)), None)
+    unit = next(filter(None, map(unit_ns, [*words, _number_and_unit(cells[0])[1]])), None)
+    if _has_thousands(cells):
+        raise ValueError(f"its times have thousands separators ({cells[-1]}): save it without")
     if not unit and {"sample", "samples"} & set(words):
         return by_row(rate)
     if not all(re.fullmatch(r"-?\d{1,20}", cell) for cell in cells):
@@ -53,6 +58,31 @@ def by_column(label: str, cells: Sequence[str], rate: float | None, from_sigrok:
     if not unit:
         raise ValueError("its time column has no unit: head it with one, as in 'Time [ns]'")
     return Timebase(_scaled(unit), rate)
+
+
+def check_spacing(times: Sequence[float], rate: float | None) -> None:
+    """Rows closer than one sample show that the rate or the unit of time is wrong."""
+    closest = min((b - a for a, b in pairwise(times) if b > a), default=None)
+    if rate and closest and 2 * closest * rate < 1e9:
+        raise ValueError(
+            f"it has rows {closest:g} ns apart, which a sample rate of {rate_text(rate)} cannot "
+            "give: check the rate and the unit of its times"
+        )
+
+
+def _has_thousands(cells: Sequence[str]) -> bool:
+    """Three decimals look alike, but a writer that keeps the 0 of 1.250 would write 250.000."""
+    if not all(map(_GROUPED.fullmatch, cells)):
+        return False
+    groups = [re.findall(r"\d+", cell) for cell in cells]
+    padded = any(len(parts) > 1 and parts[-1].endswith("0") for parts in groups)
+    sizes = {len(parts) for parts in groups if parts != ["0"]}
+    return max(sizes, default=1) > 2 or (padded and 1 in sizes)
+
+
+def _number_and_unit(cell: str) -> tuple[str, str]:
+    match = _WITH_UNIT.fullmatch(cell.strip(' "'))
+    return (match[1], match[2] or "") if match else (cell, "")
 
 
 def _counted_in_steps(step: int, unit: float | None, rate: float | None) -> Timebase | None:
@@ -78,10 +108,11 @@ def _sigrok_unit(rate: float) -> float:
 def _scaled(scale: float, origin: int = 0) -> Callable[[str], float]:
     def to_ns(cell: str) -> float:
         try:
-            value = float(cell)
+            time = (float(cell) - origin) * scale
         except ValueError:
-            value = float(cell.strip(' "').replace(",", ".").replace("−", "-"))
-        time = (value - origin) * scale
+            number, unit = _number_and_unit(cell.replace(",", ".").replace("−", "-"))
+            own_scale = unit_ns(unit) if unit else scale
+            time = (float(number) - origin) * (own_scale or nan)
         if not isfinite(time):
             raise ValueError(cell)
         return time
