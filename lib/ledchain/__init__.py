@@ -1,3 +1,24 @@
 """LED drivers for MicroPython, CircuitPython and Linux. Each name is imported on first use."""
 
 __version__ = "0.1.0"
+
+if False:  # for type checkers; a board compiles this away
+    from ledchain._chips.shift import CS8818 as CS8818
+    from ledchain._chips.shift import LD1016H as LD1016H
+    from ledchain._chips.shift import LD1018 as LD1018
+    from ledchain._chips.strip import WS2818A as WS2818A
+
+_HOMES = (
+    ("strip", "WS2818A"),
+    ("shift", "LD1018 LD1016H CS8818"),
+)
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES:
+        if name in names.split():
+            return getattr(__import__("ledchain._chips." + home, None, None, [name]), name)
+    # MicroPython does not look for a submodule once this function has raised.
+    if name in ("design", "neopixel"):
+        return __import__("ledchain." + name, None, None, [name])
+    raise AttributeError("ledchain has no " + name)

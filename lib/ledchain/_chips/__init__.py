@@ -1,0 +1,1 @@
+"""What bytes mean to each chip, with its datasheet limits as data."""

@@ -1,0 +1,38 @@
+"""Clock and data on any two pins, on CircuitPython and Blinka."""
+
+from ledchain._ports.cpy_pins import Output, sleep_us
+
+if False:
+    from typing import Any
+
+
+class Bus:
+    def __init__(self, data: "Any", clock: "Any", baudrate: int) -> None:
+        self._baudrate = baudrate
+        self._half_us = -(-500_000 // baudrate) if baudrate < 500_000 else 0
+        self._clock = Output(clock, 0)
+        try:
+            self._data = Output(data, 0)
+        except BaseException:
+            self._clock.close()
+            raise
+
+    def rate(self) -> int:
+        """The fastest that the clock can go; the processor may well be slower."""
+        return min(self._baudrate, 500_000)
+
+    def write(self, frame: "Any") -> None:
+        data, clock, half_us = self._data.io, self._clock.io, self._half_us
+        for byte in frame:
+            for mask in b"\x80\x40\x20\x10\x08\x04\x02\x01":
+                data.value = byte & mask != 0
+                if half_us:
+                    sleep_us(half_us)
+                clock.value = True
+                if half_us:
+                    sleep_us(half_us)
+                clock.value = False
+
+    def close(self) -> None:
+        self._data.close()
+        self._clock.close()

@@ -1,0 +1,71 @@
+"""Pins, the clock and delays on CircuitPython and Blinka."""
+
+try:
+    import digitalio
+    import microcontroller
+except ImportError:
+    raise ImportError(
+        "no board here: try the script with `ledchain run`, or install Blinka to use Linux's pins"
+    )
+
+if False:
+    from typing import Any
+
+OUTPUT = digitalio.Direction.OUTPUT
+sleep_us = microcontroller.delay_us
+
+
+def clock_hz() -> int:
+    """The system clock, or 0 on Linux, which does not tell."""
+    return microcontroller.cpu.frequency if hasattr(microcontroller, "cpu") else 0
+
+
+def is_bus(thing: object) -> bool:
+    return hasattr(thing, "try_lock")
+
+
+def is_opened(pin: object) -> bool:
+    """Whether this is the user's own DigitalInOut, which no peripheral can take over."""
+    return hasattr(pin, "switch_to_output")
+
+
+def identify(pin: "Any") -> "Any":
+    """The Pin for a GPIO number; a Pin or a DigitalInOut stays as it is."""
+    if isinstance(pin, int) and not isinstance(pin, bool):
+        named = microcontroller.pin  # type: ignore[attr-defined]
+        for prefix in ("GPIO", "D"):
+            if hasattr(named, prefix + str(pin)):
+                return getattr(named, prefix + str(pin))
+        raise ValueError("%d is not a GPIO of this board" % pin)
+    if not (is_opened(pin) or isinstance(pin, microcontroller.Pin)):
+        raise TypeError("a pin is a GPIO number, a board pin or a DigitalInOut, not %r" % (pin,))
+    return pin
+
+
+class _Gpio:
+    def __init__(self, pin: "Any") -> None:
+        self._borrowed = is_opened(pin)
+        self.io = pin if self._borrowed else digitalio.DigitalInOut(pin)
+
+    def close(self) -> None:
+        if not self._borrowed:
+            self.io.deinit()
+
+
+class Output(_Gpio):
+    def __init__(self, pin: "Any", level: int) -> None:
+        super().__init__(pin)
+        self.io.switch_to_output(bool(level))
+
+    def set(self, level: int) -> None:
+        self.io.value = level
+
+
+class Input(_Gpio):
+    def __init__(self, pin: "Any") -> None:
+        super().__init__(pin)
+        # The pull makes a missing wire read the same every time.
+        self.io.switch_to_input(digitalio.Pull.UP)
+
+    def get(self) -> int:
+        return int(self.io.value)

@@ -1,0 +1,27 @@
+"""Hardware PWM on CircuitPython and Blinka."""
+
+import pwmio
+
+from ledchain._ports.cpy_pins import is_opened
+
+if False:
+    from typing import Any
+
+
+class Pwm:
+    """`duty` is the high share, in 65,535ths."""
+
+    def __init__(self, pin: "Any", hz: int, duty: int) -> None:
+        if is_opened(pin):
+            raise ValueError("PWM needs a board pin, not a DigitalInOut")
+        self._pwm = pwmio.PWMOut(pin, duty_cycle=duty, frequency=hz)
+
+    def set(self, duty: int) -> None:
+        self._pwm.duty_cycle = duty
+
+    def rate(self) -> int:
+        return int(self._pwm.frequency)
+
+    def close(self, level: int) -> None:
+        """Stop. The pin floats, whatever `level` is: the runtime gives no choice."""
+        self._pwm.deinit()

@@ -1,0 +1,1 @@
+"""PIO programs, assembled from the .pio files under drivers/."""

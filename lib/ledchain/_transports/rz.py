@@ -1,0 +1,21 @@
+"""Picks the link for single-wire pixels.
+
+A link has `name`, `within_datasheet`, `busy()` and `close()`. Fill `frame`, then call `send()`,
+after which `frame` may be another buffer.
+"""
+
+from ledchain._transports import choose, pio_refusal
+
+if False:
+    from collections.abc import Callable
+    from typing import Any
+
+    from ledchain._transports.rz_timing import Timing
+
+
+def pick(pin: "Any", wanted: "str | None") -> "Callable[[Any, int, Timing], Any]":
+    """The link's class, which takes the pin, the bytes in a frame and the timing."""
+    choose(wanted, (("pio", pio_refusal((pin,))),))
+    from ledchain._transports.rz_pio import RzPio
+
+    return RzPio
