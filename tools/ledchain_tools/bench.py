@@ -39,6 +39,8 @@ class Bench:
     def __init__(self, faults: Iterable[tuple[str, int]] = ()) -> None:
         #: Set by the board: puts a chip's output on one of its pins.
         self.drive: Callable[[int, int], None] = lambda pin, level: None
+        #: Called when a driver has been made.
+        self.on_driver: Callable[[], None] = lambda: None
         self.recorders: list[Recorder] = []
         self.levels: dict[int, int | None] = {}
         self.faults = list(faults)
@@ -84,6 +86,7 @@ class Bench:
         """A driver tells what it is about to drive, or afterwards which transport it took."""
         if "transport" in facts:
             self.transports.update(dict.fromkeys(self._latest, facts["transport"]))
+            self.on_driver()
             return
         family = import_module(f"ledchain_tools.models.{facts['family']}")
         self._latest = []

@@ -1,0 +1,27 @@
+"""Strict stand-ins for MicroPython's hardware modules, which turn each call into pin edges.
+
+They run on CPython and on MicroPython's unix port, so they keep to what both have.
+"""
+
+if False:
+    from ledchain_tools.doubles.mcu import Mcu
+
+_current: "Mcu | None" = None
+
+
+def use(mcu: "Mcu | None") -> None:
+    global _current
+    _current = mcu
+
+
+def current() -> "Mcu":
+    if _current is None:
+        raise RuntimeError("no emulated board is running")
+    return _current
+
+
+def called() -> "Mcu":
+    """The board, after the time that one call into the firmware takes."""
+    mcu = current()
+    mcu.spend(4000)
+    return mcu

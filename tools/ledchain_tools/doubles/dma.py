@@ -1,0 +1,110 @@
+"""DMA channels, and addresses for the buffers that they read."""
+
+import struct
+
+if False:
+    from typing import Any
+
+    from ledchain_tools.doubles.mcu import Mcu
+
+_RAM, _DMA_BASE = 0x20000000, 0x50000000
+_UNPACED = 0x3F
+# Name: first bit and width, as on the RP2040.
+FIELDS = {
+    "enable": (0, 1),
+    "high_pri": (1, 1),
+    "size": (2, 2),
+    "inc_read": (4, 1),
+    "inc_write": (5, 1),
+    "ring_size": (6, 4),
+    "ring_sel": (10, 1),
+    "chain_to": (11, 4),
+    "treq_sel": (15, 6),
+    "irq_quiet": (21, 1),
+    "bswap": (22, 1),
+}
+# The sixteen registers of a channel; the last of each four also starts it.
+_ALIASES = (
+    ("read", "write", "count", "ctrl"),
+    ("ctrl", "read", "write", "count"),
+    ("ctrl", "count", "read", "write"),
+    ("ctrl", "write", "count", "read"),
+)
+
+
+class Channel:
+    def __init__(self, dma: "Dma") -> None:
+        self._dma = dma
+        self.read = self.write = self.count = self.left = 0
+        self.claimed = False
+        self.control(0)
+
+    def control(self, value: int) -> None:
+        self.ctrl = value
+        self.fields = {name: value >> at & (1 << width) - 1 for name, (at, width) in FIELDS.items()}
+        if self.fields["ring_size"] or self.fields["bswap"]:
+            raise NotImplementedError("DMA rings and byte swapping")
+
+    def start(self) -> None:
+        if self.fields["enable"] and not self.left:
+            self.left = self.count
+            self.pump()
+
+    def pump(self) -> None:
+        """Move words for as long as the destination has room."""
+        dma, fields = self._dma, self.fields
+        size = 1 << fields["size"]
+        while self.left and fields["enable"] and dma.has_room(fields["treq_sel"]):
+            value, target = dma.load(self.read, size), self.write
+            self.read += size * fields["inc_read"]
+            self.write += size * fields["inc_write"]
+            self.left -= 1
+            last = not self.left
+            # A narrow write to a register appears on all its byte lanes.
+            dma.store(target, value * (0x01010101, 0x10001, 1)[fields["size"]])
+            if last and dma.channels[fields["chain_to"]] is not self:
+                dma.channels[fields["chain_to"]].start()
+
+
+class Dma:
+    def __init__(self, mcu: "Mcu", count: int) -> None:
+        self._mcu = mcu
+        self.channels = [Channel(self) for _ in range(count)]
+        self._pages: list[tuple[Any, int]] = []
+        self._addresses: dict[int, int] = {}
+
+    def address_of(self, buffer: "Any") -> int:
+        """Buffers get whole 64 KB pages, so that reading past the end of one is caught."""
+        if id(buffer) not in self._addresses:
+            start = self._addresses[id(buffer)] = _RAM + (len(self._pages) << 16)
+            self._pages += [(buffer, start)] * (1 + (len(bytes(buffer)) >> 16))
+        return self._addresses[id(buffer)]
+
+    def request(self, dreq: int) -> None:
+        for channel in self.channels:
+            if channel.left and channel.fields["treq_sel"] == dreq:
+                channel.pump()
+
+    def has_room(self, dreq: int) -> bool:
+        if dreq == _UNPACED:
+            return True
+        machine = self._mcu.blocks[dreq >> 3].machines[dreq & 7]
+        return len(machine.fifo) < machine.depth
+
+    def load(self, address: int, size: int) -> int:
+        buffer, start = self._pages[address - _RAM >> 16]
+        value: int = struct.unpack_from("<" + "BH I"[size - 1], buffer, address - start)[0]
+        return value
+
+    def store(self, address: int, value: int) -> None:
+        if address >> 12 != _DMA_BASE >> 12:
+            self._mcu.write(address, value)
+            return
+        channel, register = self.channels[address >> 6 & 15], address >> 2 & 15
+        name = _ALIASES[register >> 2][register & 3]
+        if name == "ctrl":
+            channel.control(value)
+        else:
+            setattr(channel, name, value)
+        if register & 3 == 3 and value:
+            channel.start()

@@ -1,0 +1,95 @@
+"""A virtual microcontroller: its time, its pins, and the peripherals that run beside the script."""
+
+from ledchain_tools.doubles.dma import Dma
+from ledchain_tools.doubles.pio import Block
+
+if False:
+    from collections.abc import Callable
+    from typing import Any
+
+SIO, PIO0 = 5, 6  # pin functions, numbered as on the RP2
+SPI, PWM = 1, 4
+_PIO_BASE = 0x50200000
+
+
+class Mcu:
+    """`wires` takes `edge` and `wave` calls, as a Bench does. Times are nanoseconds."""
+
+    def __init__(self, wires: "Any") -> None:
+        self.wires = wires
+        self.now = 0.0
+        self.hz = 125_000_000
+        self.gpio_count = 30
+        self.functions: dict[int, int] = {}
+        self.outputs: dict[int, int | None] = {}  # what plain GPIO drives; None as an input
+        self.pull_ups: set[int] = set()
+        self.inputs: dict[int, int] = {}
+        self.blocks = [Block(self, number) for number in range(2)]
+        self.dma = Dma(self, 12)
+        #: `on_alarm` is called once `now` reaches `alarm`, and must move it on.
+        self.alarm = float("inf")
+        self.on_alarm: Callable[[], None] = lambda: None
+
+    def spend(self, ns: float) -> None:
+        """Let time pass, in Python code or a sleep."""
+        end = self.now + ns
+        while self.alarm <= end:
+            self._run_until(max(self.alarm, self.now))
+            self.on_alarm()
+        self._run_until(end)
+
+    def hold(self, ns: float) -> None:
+        """Let time pass in a C function, which no alarm breaks into."""
+        self._run_until(self.now + ns)
+
+    def _run_until(self, end: float) -> None:
+        # Each machine runs only until another is due, so that edges come in order of time.
+        while True:
+            first, horizon = None, end
+            for block in self.blocks:
+                for machine in block.running:
+                    if first is None or machine.due < first.due:
+                        horizon = min(horizon, first.due) if first else horizon
+                        first = machine
+                    elif machine.due < horizon:
+                        horizon = machine.due
+            if first is None or first.due > end:
+                break
+            first.run(horizon)
+        self.now = end
+
+    def route(self, pin: int, function: int) -> None:
+        """Give a pin to a peripheral."""
+        self.functions[pin] = function
+        for block in self.blocks:
+            block.route(pin, function == PIO0 + block.number)
+        if function == SIO:
+            self.wires.edge(self.now, pin, self.outputs.get(pin))
+
+    def put(self, pin: int, level: "int | None", function: int = SIO) -> None:
+        """A peripheral drives a pin, which shows only if the pin is routed to it."""
+        if function == SIO:
+            self.outputs[pin] = level
+        if self.functions.get(pin) == function:
+            self.wires.edge(self.now, pin, level)
+
+    def get(self, pin: int) -> int:
+        driven = self.outputs.get(pin)
+        return self.inputs.get(pin, int(pin in self.pull_ups)) if driven is None else driven
+
+    def read(self, address: int) -> int:
+        return self._block_at(address).read(address & 0xFFF)
+
+    def write(self, address: int, value: int) -> None:
+        block, offset = self._block_at(address), address & 0xFFF
+        alias = address >> 12 & 3
+        if alias:
+            old = block.read(offset)
+            value = (old ^ value, old | value, old & ~value)[alias - 1]
+        block.write(offset, value & 0xFFFFFFFF)
+
+    def _block_at(self, address: int) -> Block:
+        number = address - _PIO_BASE >> 20
+        if not 0 <= number < len(self.blocks):
+            raise NotImplementedError("this board has no register at 0x%08x" % address)
+        return self.blocks[number]

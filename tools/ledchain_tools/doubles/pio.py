@@ -1,0 +1,254 @@
+"""A PIO block, by its registers. What the drivers do not use raises NotImplementedError."""
+
+if False:
+    from ledchain_tools.doubles.mcu import Mcu
+
+_WORD = 0xFFFFFFFF
+_NEVER = float("inf")
+_CLKDIV, _EXECCTRL, _SHIFTCTRL, _ADDR, _INSTR, _PINCTRL = range(6)
+
+
+class StateMachine:
+    def __init__(self, block: "Block", index: int) -> None:
+        self._block = block
+        self._index = index
+        self.registers = [1 << 16, 0x1F000, 0xC0000, 0, 0, 0x14000000]
+        self.fifo: list[int] = []
+        self.due = _NEVER  # the time of the next instruction; never while stalled
+        self.starved = False
+        self.pc = self._x = self._y = self._isr = self._osr = 0
+        self._shifted = 32
+        self._pending = -1  # an instruction from `out exec`
+        self._decode()
+
+    def write(self, register: int, value: int) -> None:
+        if register == _INSTR:
+            pc = self.pc
+            self._execute(value & 0xFFFF, self._block.mcu.now)
+            self.pc = self._jump if self._jump >= 0 else pc
+            return
+        if register == _SHIFTCTRL and (value ^ self.registers[register]) >> 30:
+            self.fifo.clear()
+        self.registers[register] = value
+        self._decode()
+
+    def restart(self) -> None:
+        self._isr, self._shifted, self._pending, self.starved = 0, 32, -1, False
+
+    def wake(self, time: float) -> None:
+        """Try a stalled instruction again, on the next cycle."""
+        if self.due == _NEVER:
+            self.due = time + 1e9 * self._divider / self._block.mcu.hz
+            self.starved = False
+
+    def run(self, horizon: float) -> None:
+        """Execute until past `horizon`, a stall, or something that may wake another machine."""
+        memory = self._block.memory
+        cycle = 1e9 * self._divider / self._block.mcu.hz
+        while True:
+            pc, pending = self.pc, self._pending
+            word = memory[pc] if pending < 0 else pending
+            self._pending = -1
+            cycles = self._execute(word, self.due)
+            if not cycles:
+                self.due, self._pending = _NEVER, pending
+                return
+            if self._jump == pc and word & 0xE0E0 == 0x0040:  # a delay loop on X: do it at once
+                cycles, self._x = cycles * (self._x + 1), 0
+            if self._jump >= 0:
+                self.pc = self._jump
+            elif pending < 0:
+                self.pc = self._wrap_to if pc == self._wrap_at else pc + 1 & 31
+            self.due += cycles * cycle
+            if self.due > horizon or word >> 13 == 6:
+                return
+
+    def _decode(self) -> None:
+        divider, control, shifting, _, _, pins = self.registers
+        if control >> 29 or shifting >> 16 & 1:
+            raise NotImplementedError("optional side-set, side-set of directions, and autopush")
+        self._divider = (divider >> 8) / 256 or 65536
+        self._wrap_at, self._wrap_to = control >> 12 & 31, control >> 7 & 31
+        self._autopull, self._in_right = shifting >> 17 & 1, shifting >> 18 & 1
+        self._out_right, self._threshold = shifting >> 19 & 1, shifting >> 25 & 31 or 32
+        self.depth = 8 if shifting >> 30 & 1 else 4
+        self._out = pins & 31, (1 << (pins >> 20 & 63)) - 1
+        self._set = pins >> 5 & 31, (1 << (pins >> 26 & 7)) - 1
+        self._side = pins >> 10 & 31, (1 << (pins >> 29)) - 1
+        self._delay_bits = 5 - (pins >> 29)
+
+    def _execute(self, word: int, time: float) -> int:
+        """The cycles that the instruction takes, or 0 if it stalls. Sets `_jump`."""
+        block = self._block
+        opcode, target, low = word >> 13, word >> 5 & 7, word & 31
+        self._jump = -1
+        if self._side[1]:
+            block.drive(time, self._side, (word >> 8 & 31) >> self._delay_bits)
+        if opcode == 0:
+            if self._condition(target):
+                self._jump = low
+        elif opcode == 3:
+            if self._autopull and self._shifted >= self._threshold and not self._pull(time):
+                return 0
+            self._store(target, self._shift_out(low or 32), time)
+            if target == 7:
+                return 1  # the delay of an `out exec` is ignored
+        elif opcode == 5 and target in (0, 1, 2, 6) and low >> 3 < 2:
+            self._store(target, self._source(low & 7) ^ (_WORD if low & 8 else 0), time)
+        elif opcode == 7 and target == 0:
+            block.drive(time, self._set, low)
+        elif opcode == 7 and target == 4:
+            block.direct(time, self._set, low)
+        elif opcode == 7:
+            self._store(target, low, time)
+        elif opcode == 2 and not self._in_right:
+            count = low or 32
+            self._isr = (self._isr << count | self._source(target) & (1 << count) - 1) & _WORD
+        elif opcode == 6 and target == 0 and low < 8:
+            block.raise_flag(time, low)
+        elif opcode == 1 and target == 6 and low < 8:  # wait 1 irq
+            if not block.flags >> low & 1:
+                return 0
+            block.flags &= ~(1 << low)
+        else:
+            raise NotImplementedError("PIO instruction 0x%04x" % word)
+        return 1 + (word >> 8 & (1 << self._delay_bits) - 1)
+
+    def _condition(self, condition: int) -> bool:
+        x, y = self._x, self._y
+        if condition == 2:
+            self._x = x - 1 & _WORD
+            return x != 0
+        if condition == 4:
+            self._y = y - 1 & _WORD
+            return y != 0
+        if condition == 6:
+            raise NotImplementedError("jmp pin")
+        return (True, not x, False, not y, False, x != y, False, self._shifted < self._threshold)[
+            condition
+        ]
+
+    def _pull(self, time: float) -> bool:
+        if not self.fifo:
+            self.starved = True
+            self._block.debug |= 1 << 24 + self._index
+            return False
+        self._osr, self._shifted = self.fifo.pop(0), 0
+        self._block.mcu.dma.request(8 * self._block.number + self._index)
+        return True
+
+    def _shift_out(self, count: int) -> int:
+        osr = self._osr
+        self._shifted += count
+        if self._out_right:
+            self._osr = osr >> count
+            return osr & (1 << count) - 1
+        self._osr = osr << count & _WORD
+        return osr >> 32 - count
+
+    def _source(self, source: int) -> int:
+        value = (None, self._x, self._y, 0, None, None, self._isr, self._osr)[source]
+        if value is None:
+            raise NotImplementedError("PIO source %d" % source)
+        return value
+
+    def _store(self, target: int, value: int, time: float) -> None:
+        if target == 0:
+            self._block.drive(time, self._out, value)
+        elif target == 1:
+            self._x = value
+        elif target == 2:
+            self._y = value
+        elif target == 6:
+            self._isr = value
+        elif target == 7:
+            self._pending = value & 0xFFFF
+        elif target != 3:
+            raise NotImplementedError("PIO destination %d" % target)
+
+
+class Block:
+    def __init__(self, mcu: "Mcu", number: int) -> None:
+        self.mcu = mcu
+        self.number = number
+        self.memory = [0] * 32
+        #: Masks of the instruction words handed out, and of the machines that C code holds.
+        self.used = self.held_by_c = 0
+        self.claimed = self.debug = self.flags = 0
+        self.machines = [StateMachine(self, index) for index in range(4)]
+        self.running: list[StateMachine] = []
+        self._levels = self._directions = self._routed = 0
+
+    def read(self, offset: int) -> int:
+        machines = list(enumerate(self.machines))
+        if offset == 0:
+            return sum(1 << index for index, machine in machines if machine in self.running)
+        if offset == 8:
+            return self.debug
+        if 0xC8 <= offset < 0x128:
+            machine, register = self.machines[(offset - 0xC8) // 24], (offset - 0xC8) % 24 // 4
+            return machine.pc if register == _ADDR else machine.registers[register]
+        raise NotImplementedError("reading PIO register 0x%03x" % offset)
+
+    def write(self, offset: int, value: int) -> None:
+        if offset == 0:
+            self._control(value)
+        elif offset == 8:  # a machine that is still stalled sets its flag again at once
+            self.debug &= ~value
+            for index, machine in enumerate(self.machines):
+                self.debug |= (machine.starved and machine in self.running) << 24 + index
+        elif 0x10 <= offset < 0x20:
+            machine = self.machines[offset - 0x10 >> 2]
+            machine.fifo.append(value)
+            if machine.starved:
+                machine.wake(self.mcu.now)
+        elif offset == 0x30:
+            self.flags &= ~value
+        elif 0xC8 <= offset < 0x128:
+            self.machines[(offset - 0xC8) // 24].write((offset - 0xC8) % 24 // 4, value)
+        else:
+            raise NotImplementedError("writing PIO register 0x%03x" % offset)
+
+    def raise_flag(self, time: float, flag: int) -> None:
+        self.flags |= 1 << flag
+        for machine in self.running:
+            if not machine.starved:
+                machine.wake(time)
+
+    def drive(self, time: float, group: "tuple[int, int]", value: int) -> None:
+        first, mask = group
+        changed = (self._levels ^ value << first) & mask << first
+        if changed:
+            self._levels ^= changed
+            self._show(time, changed)
+
+    def direct(self, time: float, group: "tuple[int, int]", value: int) -> None:
+        first, mask = group
+        self._directions ^= (self._directions ^ value << first) & mask << first
+        self._show(time, mask << first)
+
+    def route(self, pin: int, here: bool) -> None:
+        self._routed = self._routed & ~(1 << pin) | here << pin
+        self._show(self.mcu.now, 1 << pin)
+
+    def _show(self, time: float, pins: int) -> None:
+        pins &= self._routed
+        while pins:
+            bit = pins & -pins
+            pins ^= bit
+            level = int(self._levels & bit != 0) if self._directions & bit else None
+            self.mcu.wires.edge(time, _PIN_OF[bit], level)
+
+    def _control(self, value: int) -> None:
+        for index, machine in enumerate(self.machines):
+            if value >> 4 + index & 1:
+                machine.restart()
+            if value >> index & 1 and machine not in self.running:
+                self.running.append(machine)
+                machine.due = _NEVER
+                machine.wake(self.mcu.now)
+            elif not value >> index & 1 and machine in self.running:
+                self.running.remove(machine)
+
+
+_PIN_OF = {1 << pin: pin for pin in range(32)}

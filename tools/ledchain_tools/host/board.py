@@ -1,0 +1,125 @@
+"""Runs board code against the doubles."""
+
+import io
+import linecache
+import sys
+import traceback
+from contextlib import ExitStack, redirect_stdout
+from pathlib import Path
+from types import FrameType
+from typing import Any
+from unittest.mock import patch
+
+from ledchain._chips import device
+from ledchain_tools.bench import Bench
+from ledchain_tools.board import Board
+from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.errors import ScriptError
+from ledchain_tools.host.runtime import install
+
+_OURS = (str(Path(__file__).parents[1]), str(Path(device.__file__).parents[1]))
+_MOST_LEDS = 200_000  # well past any board's RAM, and short of filling this computer's
+_PRESSES_TO_FORCE = 3
+
+
+class _Tee(io.StringIO):
+    def __init__(self, board: Board) -> None:
+        super().__init__()
+        self._board = board
+
+    def write(self, text: str) -> int:
+        self._board.on_output(text)
+        return super().write(text)
+
+
+def _describe(error: BaseException) -> str:
+    """A traceback of the script's own lines."""
+    report = traceback.TracebackException.from_exception(error)
+    report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(_OURS)]
+    return "".join(report.format(chain=False)).rstrip()
+
+
+class HostBoard(Board):
+    """While it is open, this process has `machine` and `rp2`, and `time` is virtual."""
+
+    def __init__(self, bench: Bench | None = None) -> None:
+        super().__init__(bench)
+        self.mcu = Mcu(self.bench)
+        self.mcu.on_alarm = self._tick
+        self.bench.drive = self.mcu.inputs.__setitem__
+        self._names: dict[str, Any] = {"__name__": "__main__"}
+        self._presses = 0
+        self._pressed = False
+        self._undo = ExitStack()
+        install(self.mcu, self._undo)
+        self._undo.enter_context(patch.object(device, "watch", self._watch))
+        self._undo.enter_context(patch.object(device, "_open", []))
+
+    @property
+    def now(self) -> float:
+        return self.mcu.now
+
+    def run(self, code: str, filename: str = "<code>") -> str:
+        output = _Tee(self)
+        linecache.cache[filename] = (len(code), None, code.splitlines(keepends=True), filename)
+        self._names["__file__"] = filename
+        self._presses, self._pressed = 0, False
+        self.mcu.alarm = self.now + self.tick_ns
+        tracer = sys.gettrace()
+        try:
+            with redirect_stdout(output):
+                exec(compile(code, filename, "exec"), self._names)
+        except SystemExit as leaving:
+            if leaving.code:
+                raise ScriptError(f"SystemExit: {leaving.code}") from None
+        except (Exception, KeyboardInterrupt) as error:
+            raise ScriptError(_describe(error)) from error
+        finally:
+            self.mcu.alarm = float("inf")
+            sys.settrace(tracer)
+        return output.getvalue()
+
+    def interrupt(self) -> None:
+        self._pressed = True
+
+    def break_in(self) -> None:
+        """Raise KeyboardInterrupt in the script now; past its handlers, if it keeps catching it."""
+        self._pressed = False
+        self._presses += 1
+        if self._presses >= _PRESSES_TO_FORCE:
+            frame: FrameType | None = sys._getframe()
+            while frame:
+                if frame.f_globals is self._names:
+                    frame.f_trace = self._raise_on_next_line
+                frame = frame.f_back
+            sys.settrace(lambda frame, event, argument: None)
+        raise KeyboardInterrupt
+
+    def sleep(self, seconds: float) -> None:
+        self.mcu.spend(seconds * 1e9)
+
+    def close(self) -> None:
+        self._undo.close()
+
+    def _is_sending(self) -> bool:
+        return any(m.due != float("inf") for block in self.mcu.blocks for m in block.running)
+
+    def _raise_on_next_line(self, frame: FrameType, event: str, argument: Any) -> Any:
+        if event == "line":
+            raise KeyboardInterrupt
+        return self._raise_on_next_line
+
+    def _tick(self) -> None:
+        self.mcu.alarm = self.now + self.tick_ns
+        self.on_tick()
+        if self._pressed:
+            self.break_in()
+
+    def _watch(self, facts: dict[str, Any], pins: dict[str, Any]) -> None:
+        if facts.get("pixels", 16 * facts.get("chips", 0)) > _MOST_LEDS:
+            raise MemoryError
+        numbers = {
+            role: pin if isinstance(pin, int) else pin.sck if role == "clock" else pin.mosi
+            for role, pin in pins.items()
+        }
+        self.bench.hear(self.now, {**facts, "pins": numbers})

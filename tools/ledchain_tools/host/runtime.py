@@ -1,0 +1,60 @@
+"""Makes this CPython process look like a MicroPython board, and puts it back."""
+
+import asyncio
+import selectors
+import sys
+import time
+from contextlib import ExitStack
+from importlib import import_module
+from typing import Any
+from unittest.mock import patch
+
+from ledchain_tools import doubles
+from ledchain_tools.doubles import clock
+from ledchain_tools.doubles.mcu import Mcu
+
+_MODULES = ("machine", "rp2", "micropython", "board")
+_TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"
+
+
+class _VirtualSelector(selectors.DefaultSelector):
+    """An idle asyncio loop waits here, so this is where it passes virtual time."""
+
+    def select(self, timeout: float | None = None) -> Any:
+        clock.sleep(0.01 if timeout is None else timeout)
+        return super().select(0)
+
+
+def _forget_ports() -> None:
+    """The ports keep track of hardware, which is new with each board."""
+    for name in [name for name in sys.modules if name.startswith("ledchain._ports.")]:
+        del sys.modules[name]
+
+
+def _restore_module(name: str, module: Any) -> None:
+    if module is None:
+        sys.modules.pop(name, None)
+    else:
+        sys.modules[name] = module
+
+
+def install(mcu: Mcu, undo: ExitStack) -> None:
+    doubles.use(mcu)
+    undo.callback(doubles.use, None)
+    _forget_ports()
+    undo.callback(_forget_ports)
+    modules = {name: import_module(f"{doubles.__name__}.{name}") for name in _MODULES}
+    for name, module in {**modules, "utime": time, "uasyncio": asyncio}.items():
+        undo.callback(_restore_module, name, sys.modules.get(name))
+        sys.modules[name] = module
+
+    # `time` is changed in place, because the code under test may have imported it already.
+    epoch = time.time()
+    changes: list[tuple[Any, str, Any]] = [
+        *((time, name, getattr(clock, name)) for name in _TIME.split()),
+        (time, "time", lambda: epoch + clock.monotonic()),
+        (selectors, "DefaultSelector", _VirtualSelector),
+        (asyncio, "sleep_ms", lambda ms: asyncio.sleep(ms / 1000)),
+    ]
+    for owner, name, value in changes:
+        undo.enter_context(patch.object(owner, name, value, create=True))
