@@ -1,0 +1,1 @@
+"""Code that the tools copy onto an emulated board."""

@@ -1,0 +1,44 @@
+"""The script behind `ledchain demo`. Each show is a generator that draws one frame a turn."""
+
+import time
+
+import ledchain
+
+if False:
+    from collections.abc import Iterator
+    from typing import Any
+
+
+def rainbow() -> "Iterator[None]":
+    strip: Any = ledchain.WS2818A(0, 32)
+    hue = 0
+    while True:
+        hue += 16
+        for index in range(len(strip)):
+            third, rise = divmod((hue + 24 * index) % 768, 256)
+            colour = (255 - rise, rise, 0)
+            strip[index] = colour[-third:] + colour[:-third]
+        strip.show()
+        yield
+
+
+def scanner(chain: "Any", width: int) -> "Iterator[None]":
+    places = list(range(len(chain) - width + 1))
+    while True:
+        for place in places + places[-2:0:-1]:
+            chain.fill(0)
+            chain[place : place + width] = [1] * width
+            chain.show()
+            yield
+
+
+shows = [
+    rainbow(),
+    scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
+    scanner(ledchain.LD1016H(4, 5, 6), 2),
+    scanner(ledchain.CS8818(7, 8, 9), 1),
+]
+while True:
+    for show in shows:
+        next(show)
+    time.sleep(0.05)

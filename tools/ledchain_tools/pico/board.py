@@ -1,0 +1,162 @@
+"""Runs code on the emulated Pico, through the firmware's raw REPL."""
+
+import codecs
+import json
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ledchain_tools import onboard
+from ledchain_tools.bench import Bench
+from ledchain_tools.board import Board
+from ledchain_tools.bundle import compile_module, library
+from ledchain_tools.errors import InputError, ScriptError
+from ledchain_tools.pico import speedup
+from ledchain_tools.pico.flash import runtime_of
+from ledchain_tools.pico.images import micropython_image
+
+_STEP_NS = 100e3
+_BOOT_NS = 20e9
+_RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
+_PROBE = Path(onboard.__file__).with_name("_ledchain_probe.py")
+_TITLE_BAR = re.compile(rb"\x1b\]0;.*?\x1b\\")  # CircuitPython sets the terminal's title
+_MESSAGE = re.compile(rb"\x1e(\{.*?\})\x1f")
+_LIBRARY_FRAME = re.compile(r'  File "(<stdin>|[^"]*ledchain/[^"]*)".*\n')
+
+
+class Pico(Board):
+    """`files` go on the board's drive beside the library; `image` defaults to MicroPython.
+
+    With `watch=False` no model is wired unless by hand, and the board's RAM is untouched.
+    """
+
+    def __init__(
+        self,
+        image: Path | None = None,
+        files: Mapping[str, bytes] | None = None,
+        bench: Bench | None = None,
+        *,
+        watch: bool = True,
+    ) -> None:
+        super().__init__(bench)
+        self._image = image or micropython_image()
+        self.runtime = runtime_of(self._image)
+        arch = "armv6m" if self.runtime == "micropython" else None
+        drive = {f"lib/{path}": data for path, data in library(arch).items()}
+        probe = compile_module(_PROBE, _PROBE.name, arch) if arch else _PROBE.read_bytes()
+        drive[f"lib/{_PROBE.stem}.{'mpy' if arch else 'py'}"] = probe
+        speedup.enable()
+        from ledchain_tools.pico.chip import Chip  # imports rp2040py, so only now
+
+        self.chip = Chip(self._image, {**drive, **(files or {})}, self.bench)
+        self.tick_ns = 2e6
+        self._watch = watch
+        self._touched: dict[str, int] = {}
+        self._reply = bytearray()
+        self._boot()
+
+    @property
+    def now(self) -> float:
+        return self.chip.now
+
+    def run(self, code: str, filename: str = "<code>") -> str:
+        self.start(code, filename)
+        return self.finish()
+
+    def start(self, code: str, filename: str = "<code>") -> None:
+        """Send code and return at once; `sleep` lets it run, and `finish` waits for its end."""
+        self._reply.clear()
+        self.chip.unsent += f"exec(compile({code!r}, {filename!r}, 'exec'))\x04".encode()
+
+    def finish(self) -> str:
+        decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        output, told = "", 2  # the reply starts with OK
+        next_tick = self.now + self.tick_ns
+        while True:
+            self._step(_STEP_NS)
+            reply = self._reply
+            end = reply.find(4) if 4 in reply else len(reply)
+            if end > told:
+                text = decoder.decode(bytes(reply[told:end])).replace("\r", "")
+                output, told = output + text, end
+                self.on_output(text)
+            if reply.count(4) >= 2 and reply.endswith(b"\x04>"):
+                break
+            if self.now >= next_tick:
+                next_tick = self.now + self.tick_ns
+                self.on_tick()
+        if error := reply[end + 1 : -2].decode(errors="replace").replace("\r", ""):
+            raise ScriptError(_LIBRARY_FRAME.sub("", error).rstrip())
+        return output
+
+    def interrupt(self) -> None:
+        self.chip.unsent += b"\x03"
+
+    def soft_reset(self) -> None:
+        """Press Ctrl-D at the prompt."""
+        self._reply.clear()
+        self.chip.unsent += b"\x04"
+        self._await(lambda: _RAW_PROMPT in self._reply)
+        self._load_probe()
+
+    def sleep(self, seconds: float) -> None:
+        end = self.now + seconds * 1e9
+        while self.now < end:
+            self._step(min(_STEP_NS, end - self.now))
+
+    def close(self) -> None:
+        """The emulated Pico changes nothing outside itself."""
+
+    def _is_sending(self) -> bool:
+        return any(block.is_moving for block in self.chip.pio)
+
+    def _boot(self) -> None:
+        chip = self.chip
+        while self.runtime == "circuitpython" and not chip.usb_started and self.now < _BOOT_NS:
+            chip.run_for(_STEP_NS)
+            chip.skip(10 * _STEP_NS)  # it spends its first seconds in a delay loop
+        self._await(lambda: chip.connected)
+        if self.runtime == "circuitpython":
+            self._await(lambda: b"Press any key" in self._reply)
+            chip.unsent += b"\r"
+            self._await(lambda: b">>> " in self._reply)
+        chip.unsent += b"\x03\x01"
+        self._await(lambda: _RAW_PROMPT in self._reply)
+        self._load_probe()
+
+    def _load_probe(self) -> None:
+        if self._watch:
+            self.run(f"__import__({_PROBE.stem!r})")
+
+    def _await(self, done: Callable[[], bool]) -> None:
+        deadline = self.now + _BOOT_NS
+        while not done():
+            if self.now > deadline:
+                raise InputError(f"{self._image} did not reach its prompt on the emulated Pico")
+            self._step(10 * _STEP_NS)
+
+    def _step(self, ns: float) -> None:
+        """Run, then move all but title-bar updates and the probe's messages into the reply."""
+        self.chip.run_for(ns)
+        received = self.chip.received
+        if not received:
+            return
+        received[:] = _TITLE_BAR.sub(b"", received)
+        for message in _MESSAGE.findall(bytes(received)):
+            self._hear(json.loads(message))
+            self.chip.unsent += b"."
+        received[:] = _MESSAGE.sub(b"", received)
+        unfinished = re.search(rb"\x1e(\{[^\x04]*)?\Z|\x1b(\][^\x04]*)?\Z", received)
+        whole = unfinished.start() if unfinished else len(received)
+        self._reply += received[:whole]
+        del received[:whole]
+
+    def _hear(self, message: dict[str, Any]) -> None:
+        if "touched" in message:
+            role = message["role"]
+            self._touched[role] = self.chip.pads.last_touched(message["touched"], role)
+            return
+        message["pins"].update(self._touched)
+        self._touched.clear()
+        self.bench.hear(self.now, message)

@@ -1,0 +1,83 @@
+"""An RP2040 with firmware in its flash, a USB serial port, and its pins on a bench."""
+
+import operator
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from rp2040py.device.bootrom import BOOTROM_B1
+from rp2040py.rp2040 import RP2040
+from rp2040py.simulator import Simulator
+from rp2040py.usb.cdc import USBCDC
+from rp2040py.utils.logging import ConsoleLogger, LogLevel
+
+from ledchain_tools.bench import Bench
+from ledchain_tools.pico.clocks import Clocks
+from ledchain_tools.pico.flash import program
+from ledchain_tools.pico.pads import Pads
+from ledchain_tools.pico.pio import make_exact
+
+_USB_RESET_NS = 5e6  # a real host waits after a bus reset; CircuitPython misses a request before
+
+
+class Chip:
+    """The wifi chip of a Pico W is left out, so nothing here reaches a network."""
+
+    def __init__(self, image: Path, files: Mapping[str, bytes], bench: Bench) -> None:
+        mcu: Any = RP2040()
+        self.mcu = mcu
+        self._simulator: Any = Simulator(rp2040=mcu)
+        mcu.logger = ConsoleLogger(LogLevel.ERROR)
+        mcu.load_bootrom(BOOTROM_B1)
+        program(mcu.flash, image, files)
+        clocks = Clocks(mcu)
+        self.pio = make_exact(mcu, clocks)
+        self.pads = Pads(mcu, clocks, bench)
+        mcu.core.bl_taken = operator.is_  # an unused hook; a built-in is the cheapest to call
+        mcu.core.pc = 0x10000000
+        self._pause = mcu.clock.create_alarm(lambda: setattr(self._simulator, "stopped", True))
+
+        #: Bytes from the board's serial port, and bytes that wait to go to it.
+        self.received = bytearray()
+        self.unsent = bytearray()
+        self.connected = False
+        self._usb: Any = USBCDC(mcu.usb_ctrl)
+        self._usb.on_serial_data = self.received.extend
+        self._usb.on_device_connected = lambda: setattr(self, "connected", True)
+        first_request = mcu.clock.create_alarm(mcu.usb_ctrl.on_reset_received)
+        mcu.usb_ctrl.on_reset_received = lambda: first_request.schedule(_USB_RESET_NS)
+        self._answer_read = mcu.usb_ctrl.on_endpoint_read
+        self._held_read: Callable[[], None] | None = None
+        mcu.usb_ctrl.on_endpoint_read = self._on_read
+
+    @property
+    def now(self) -> float:
+        return float(self.mcu.clock.nanos)
+
+    @property
+    def usb_started(self) -> bool:
+        return bool(self.mcu.usb_ctrl._main_ctrl)
+
+    def run_for(self, ns: float) -> None:
+        """Counts emulated time alone, so that a run repeats exactly on any computer."""
+        fifo = self._usb.tx_fifo
+        while self.unsent and not fifo.full:
+            self._usb.send_serial_byte(self.unsent.pop(0))
+        if self._held_read and not fifo.empty:
+            answer, self._held_read = self._held_read, None
+            answer()
+        self._simulator.stopped = False
+        self._pause.schedule(ns)
+        while not self._simulator.stopped:
+            self._simulator._execute_batch()
+
+    def skip(self, ns: float) -> None:
+        """Let time pass with the processor held, as a long interrupt would hold it."""
+        self.mcu.clock.tick(ns)
+
+    def _on_read(self, endpoint: int, size: int) -> None:
+        # rp2040py answers each read at once, empty, and the interrupts halve the script's speed.
+        if endpoint == self._usb._out_endpoint and self._usb.tx_fifo.empty:
+            self._held_read = lambda: self._answer_read(endpoint, size)
+        else:
+            self._answer_read(endpoint, size)

@@ -1,0 +1,88 @@
+"""Puts a firmware image, and a file system with the given files, into the emulated flash."""
+
+import struct
+import tempfile
+import warnings
+from collections.abc import Mapping
+from pathlib import Path, PurePosixPath
+
+from littlefs import LittleFS
+
+from ledchain_tools.errors import InputError
+
+_XIP = 0x10000000
+_UF2_MAGIC = b"UF2\nWQ]\x9e"
+_RP2040_FAMILY = 0xE48BFF56
+_SECTOR = 4096
+_FLASH_END = 0x200000
+_CIRCUITPY_START = 0x100000
+
+
+def _load_uf2(image: Path, flash: memoryview) -> None:
+    try:
+        data = image.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {image}: {error.strerror}") from error
+    if not data.startswith(_UF2_MAGIC) or len(data) % 512:
+        raise InputError(f"{image} is not a whole .uf2 firmware image")
+    for at in range(0, len(data), 512):
+        address, size, _, blocks, family = struct.unpack_from("<5I", data, at + 12)
+        if family != _RP2040_FAMILY:
+            raise InputError(f"{image} is not for the RP2040, the only chip that is emulated")
+        if blocks > len(data) // 512 or size > 476 or not 0 <= address - _XIP < _FLASH_END - size:
+            raise InputError(f"{image} is cut short or damaged")
+        flash[address - _XIP : address - _XIP + size] = data[at + 32 : at + 32 + size]
+
+
+def _littlefs(files: Mapping[str, bytes], blocks: int) -> bytes:
+    # No file is kept inside its folder's own block, as every import would read past it.
+    volume = LittleFS(block_size=_SECTOR, block_count=blocks, prog_size=256, inline_max=0xFFFFFFFF)
+    for path, data in files.items():
+        if "/" in path:
+            volume.makedirs(str(PurePosixPath(path).parent), exist_ok=True)
+        with volume.open(path, "wb") as file:
+            file.write(data)
+    return bytes(volume.context.buffer)
+
+
+def _fat(files: Mapping[str, bytes], size: int) -> bytes:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # pyfatfs's own dependencies warn when imported
+        from pyfatfs.PyFat import PyFat
+        from pyfatfs.PyFatFS import PyFatFS
+    with tempfile.TemporaryDirectory() as folder:
+        volume = Path(folder, "volume")
+        volume.write_bytes(bytes(size))
+        fat = PyFat()
+        fat.mkfs(str(volume), PyFat.FAT_TYPE_FAT12, size=size, label="CIRCUITPY")
+        fat.close()
+        with PyFatFS(str(volume)) as drive:
+            for path, data in files.items():
+                drive.makedirs(str(PurePosixPath("/", path).parent), recreate=True)
+                drive.writebytes(path, data)
+        return volume.read_bytes()
+
+
+def runtime_of(image: Path) -> str:
+    """Either "micropython" or "circuitpython"."""
+    flash = bytearray(_FLASH_END)
+    _load_uf2(image, memoryview(flash))
+    for name in ("CircuitPython", "MicroPython"):
+        if name.encode() in flash:
+            return name.lower()
+    raise InputError(f"{image} is neither MicroPython nor CircuitPython")
+
+
+def program(flash: memoryview, image: Path, files: Mapping[str, bytes]) -> None:
+    """Knows where the Pico and Pico W images keep their files."""
+    _load_uf2(image, flash)
+    firmware = bytes(flash[:_FLASH_END])
+    has_wifi = b"Raspberry Pi Pico W" in firmware
+    if runtime_of(image) == "circuitpython":
+        start = _CIRCUITPY_START + (0x80000 if has_wifi else 0)
+        volume = _fat(files, _FLASH_END - start)
+    else:
+        blocks = 212 if has_wifi else 352
+        start = _FLASH_END - blocks * _SECTOR
+        volume = _littlefs(files, blocks)
+    flash[start : start + len(volume)] = volume

@@ -1,0 +1,102 @@
+"""The Pico's pins on a bench. rp2040py's SPI drives no pin, and its PWM is too slow to use."""
+
+from functools import partial
+from typing import Any
+
+from ledchain_tools.bench import Bench
+from ledchain_tools.pico.clocks import Clocks
+from ledchain_tools.pico.registers import Registers, Watched
+from ledchain_tools.pico.spi import SpiPins
+
+_SPI, _PWM = 1, 4
+_GPIOS = 30
+_SLICE = 20  # bytes of registers: CSR, DIV, CTR, CC, TOP
+
+
+class Pads:
+    def __init__(self, mcu: Any, clocks: Clocks, bench: Bench) -> None:
+        self._gpio = mcu.gpio
+        self._clock = mcu.clock
+        self._clocks = clocks
+        self._bench = bench
+        self._functions = [31] * _GPIOS
+        self._waves: dict[int, tuple[float, float]] = {}
+        self._last_pad = 0
+        self._last_bus = 0
+        resets = {n * _SLICE + at: to for n in range(8) for at, to in ((4, 16), (16, 0xFFFF))}
+        self._pwm = Registers(resets, self._update_waves)
+        self._buses = [SpiPins(mcu, number, clocks, self._spi_level) for number in range(2)]
+        devices = mcu.peripherals
+        devices[0x40050] = self._pwm
+        devices[0x40014] = Watched(devices[0x40014], self._after_routing)
+        devices[0x4001C] = Watched(devices[0x4001C], self._after_pad)
+        for number, address in enumerate((0x4003C, 0x40040)):
+            devices[address] = Watched(devices[address], partial(self._after_bus, number))
+        for pin in range(_GPIOS):
+            self._gpio[pin].add_listener(partial(self._on_state, pin))
+        clocks.on_change.append(self._update_waves)
+        bench.drive = lambda pin, level: self._gpio[pin].set_input_value(bool(level))
+
+    def last_touched(self, what: str, role: str) -> int:
+        """The pin whose pad was last written, or the pin with `role` on the last SPI bus set up."""
+        if what == "pad":
+            return self._last_pad
+        return self._spi_pins(self._last_bus, 2 if role == "clock" else 3)[0]
+
+    def _on_state(self, pin: int, state: int, before: int) -> None:
+        if self._gpio[pin].ctrl & 31 not in (_SPI, _PWM):
+            self._bench.edge(self._clock.nanos, pin, int(state) if state < 2 else None)
+
+    def _after_pad(self, offset: int) -> None:
+        self._last_pad = offset // 4 - 1
+
+    def _after_bus(self, number: int, offset: int) -> None:
+        if offset == 0:
+            self._last_bus = number
+            self._buses[number].rest()
+
+    def _after_routing(self, offset: int) -> None:
+        pin = offset >> 3
+        if pin >= _GPIOS or self._functions[pin] == self._gpio[pin].function_select:
+            return
+        self._functions[pin] = self._gpio[pin].function_select
+        self._waves.pop(pin, None)
+        if self._functions[pin] == _PWM:
+            self._update_waves()
+        elif self._functions[pin] == _SPI:
+            self._buses[pin >> 3 & 1].rest()
+        else:
+            self._on_state(pin, self._gpio[pin].value, 0)
+
+    def _spi_pins(self, number: int, place: int) -> list[int]:
+        pins = range(8 * number + place, _GPIOS, 16)
+        return [
+            pin for low in pins for pin in (low, low + 4) if self._functions[pin:][:1] == [_SPI]
+        ]
+
+    def _spi_level(self, number: int, place: int, level: int | None) -> int:
+        """Drive one of a bus's pins, or with None read it."""
+        for pin in self._spi_pins(number, place):
+            if level is None:
+                return int(self._gpio[pin].input_value)
+            self._bench.edge(self._clock.nanos, pin, level)
+        return 0
+
+    def _update_waves(self) -> None:
+        for pin in (pin for pin in range(_GPIOS) if self._functions[pin] == _PWM):
+            base, channel = (pin >> 1 & 7) * _SLICE, pin & 1
+            control, divider, _, levels, top = (
+                self._pwm.read_uint32(base + 4 * n) for n in range(5)
+            )
+            count_ns = (divider or 4096) / 16 * 1e9 / self._clocks.system_hz
+            high = min(levels >> 16 * channel & 0xFFFF, top + 1)
+            if control >> 2 + channel & 1:
+                high = top + 1 - high
+            wave = (top + 1) * count_ns, high * count_ns
+            if control & 1 and self._waves.get(pin) != wave:
+                self._waves[pin] = wave
+                self._bench.wave(self._clock.nanos, pin, *wave)
+            elif not control & 1:  # a stopped slice holds its level
+                self._waves.pop(pin, None)
+                self._bench.advance(self._clock.nanos)
+                self._bench.edge(self._clock.nanos, pin, self._bench.levels.get(pin) or 0)

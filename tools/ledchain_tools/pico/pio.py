@@ -1,0 +1,97 @@
+"""Steps a PIO block on the very cycle that it is due.
+
+rp2040py steps it once for each processor instruction, and hardly at all while that sleeps.
+"""
+
+from typing import Any
+
+from ledchain_tools.pico.clocks import Clocks
+
+_NEVER = 1 << 62
+_CTRL = 0
+_SHIFTCTRLS = {0xD0 + 24 * index: index for index in range(4)}
+
+
+class _Unstepped(dict[int, Any]):
+    """Stands in for the list of blocks: it can be indexed, but rp2040py's loop finds it empty."""
+
+
+class ExactPio:
+    """rp2040py counts a block's time in 256ths of a cycle."""
+
+    def __init__(self, mcu: Any, block: Any, clocks: Clocks) -> None:
+        self._block = block
+        self._machines = block.machines
+        self._dma = mcu.dma
+        self._clock = mcu.clock
+        self._clocks = clocks
+        self._alarm = mcu.clock.create_alarm(self._step)
+        self._cycle_ns = 1e9 / clocks.system_hz
+        self._origin_ns = 0.0
+        self.read_uint32 = block.read_uint32
+        clocks.on_change.append(self._change_clock)
+
+    @property
+    def is_moving(self) -> bool:
+        return bool(self._block.next_due_fp < _NEVER)
+
+    def write_uint32_atomic(self, offset: int, value: int, kind: int) -> None:
+        block = self._block
+        self._catch_up()
+        index = _SHIFTCTRLS.get(offset)
+        before = 0 if index is None else self._machines[index].shift_ctrl
+        block.write_uint32_atomic(offset, value, kind)
+        if index is not None and (before ^ self._machines[index].shift_ctrl) >> 30:
+            self._machines[index].tx_fifo.reset()  # as on silicon, when joining changes
+            self._dma.set_dreq(self._machines[index].dreq_tx)
+        if offset == _CTRL and kind != 3:
+            block.tx_stall &= ~((value >> 4 & 15) << 24)  # a restarted machine is not stalled
+        block.check_changed_pins()
+        self._schedule()
+
+    def _catch_up(self) -> None:
+        cycles = int((self._clock.nanos - self._origin_ns) / self._cycle_ns + 1e-6)
+        self._block.cycle_fp = max(self._block.cycle_fp, cycles << 8)
+
+    def _change_clock(self) -> None:
+        self._catch_up()
+        self._cycle_ns = 1e9 / self._clocks.system_hz
+        self._origin_ns = self._clock.nanos - (self._block.cycle_fp >> 8) * self._cycle_ns
+        self._schedule()
+
+    def _schedule(self) -> None:
+        due = self._block.next_due_fp
+        if due < _NEVER:
+            time = self._origin_ns + (due + 255 >> 8) * self._cycle_ns
+            self._alarm.schedule(max(0.0, time - self._clock.nanos))
+        else:
+            self._alarm.cancel()
+
+    def _step(self) -> None:
+        block = self._block
+        due = block.next_due_fp
+        if due >= _NEVER:
+            return
+        words = block.instructions
+        looping = [
+            (machine, machine.next_due_fp)
+            for machine in self._machines
+            if words[machine.pc] & 0xE0FF == 0x0040 | machine.pc and machine.x > 1
+        ]
+        block.advance(max(0, (due + 255 >> 8) - (block.cycle_fp >> 8)))
+        for machine, was_due in looping:
+            # After one turn of a delay loop on X, the other turns change no pin: skip them.
+            machine.next_due_fp += (machine.next_due_fp - was_due) * machine.x
+            if machine.next_due_fp != was_due:
+                machine.x = 0
+                block.recompute_due()
+        self._schedule()
+
+
+def make_exact(mcu: Any, clocks: Clocks) -> list[ExactPio]:
+    blocks = mcu.pio
+    exact = [ExactPio(mcu, block, clocks) for block in blocks]
+    mcu.peripherals[0x50200], mcu.peripherals[0x50300] = exact
+    # A built-in method, as this is looked up for every change of a pin.
+    mcu.pio = type("Blocks", (_Unstepped,), {"__missing__": blocks.__getitem__})()
+    return exact
