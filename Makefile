@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint programs clean
+
+demo: .venv/tools.ok
+	@$(BIN)/ledchain demo
+
+test: .venv/test.ok
+	$(BIN)/pytest -n auto --dist loadgroup
+
+lint: .venv/lint.ok
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+programs: .venv/test.ok
+	$(BIN)/python -m ledchain_tools.assemble .
+
+clean:
+	rm -rf .venv build
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/tools.ok .venv/test.ok: .venv/%.ok: pyproject.toml | $(BIN)/python
+	@echo "Installing the $* extra into .venv"
+	@$(PIP) -e ".[$*]"
+	@touch $@
+
+# MicroPython's stubs stay out of site-packages, and those that would hide CPython's own go.
+.venv/lint.ok: .venv/test.ok
+	$(PIP) -e ".[lint]"
+	rm -rf .venv/stubs .venv/all-stubs
+	$(PIP) --target .venv/all-stubs micropython-rp2-stubs==1.27.0.post1
+	mkdir .venv/stubs
+	cd .venv/all-stubs && cp -r _mpy_shed rp2 framebuf.pyi machine.pyi micropython.pyi \
+		uctypes.pyi vfs.pyi ../stubs
+	touch $@
