@@ -41,7 +41,8 @@ class Channel:
 
     def control(self, value: int) -> None:
         self.ctrl = value
-        self.fields = {name: value >> at & (1 << width) - 1 for name, (at, width) in FIELDS.items()}
+        layout = self._dma.layout.items()
+        self.fields = {name: value >> at & (1 << width) - 1 for name, (at, width) in layout}
         if self.fields["ring_size"] or self.fields["bswap"]:
             raise NotImplementedError("DMA rings and byte swapping")
 
@@ -69,6 +70,8 @@ class Channel:
 class Dma:
     def __init__(self, mcu: "Mcu", count: int) -> None:
         self._mcu = mcu
+        moves = mcu.profile.dma_moves
+        self.layout = {name: (at + moves.get(name, 0), bits) for name, (at, bits) in FIELDS.items()}
         self.channels = [Channel(self) for _ in range(count)]
         self._pages: list[tuple[Any, int]] = []
         self._addresses: dict[int, int] = {}

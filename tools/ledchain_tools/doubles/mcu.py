@@ -2,6 +2,7 @@
 
 from ledchain_tools.doubles.dma import Dma
 from ledchain_tools.doubles.pio import Block
+from ledchain_tools.doubles.profiles import PROFILES
 
 if False:
     from collections.abc import Callable
@@ -15,17 +16,20 @@ _PIO_BASE = 0x50200000
 class Mcu:
     """`wires` takes `edge` and `wave` calls, as a Bench does. Times are nanoseconds."""
 
-    def __init__(self, wires: "Any") -> None:
+    def __init__(self, wires: "Any", profile: str = "rp2040") -> None:
+        self.profile: Any = PROFILES[profile]
         self.wires = wires
         self.now = 0.0
-        self.hz = 125_000_000
+        self.hz: int = self.profile.hz
         self.gpio_count = 30
+        #: What the doubles of `machine` remember about this board, by name.
+        self.state: dict[str, Any] = {}
         self.functions: dict[int, int] = {}
         self.outputs: dict[int, int | None] = {}  # what plain GPIO drives; None as an input
         self.pull_ups: set[int] = set()
         self.inputs: dict[int, int] = {}
-        self.blocks = [Block(self, number) for number in range(2)]
-        self.dma = Dma(self, 12)
+        self.blocks = [Block(self, number) for number in range(self.profile.pio_blocks)]
+        self.dma = Dma(self, self.profile.dma_channels)
         #: `on_alarm` is called once `now` reaches `alarm`, and must move it on.
         self.alarm = float("inf")
         self.on_alarm: Callable[[], None] = lambda: None

@@ -3,7 +3,6 @@
 import errno
 
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.dma import FIELDS
 
 if False:
     from typing import Any
@@ -41,8 +40,13 @@ class PIO:
         program[1 + block.number] = -1
 
     def _code(self, program: "list[Any]") -> "Any":
-        if len(program) != 9:
-            raise ValueError("requested length 9 but object has length %d" % len(program))
+        wanted = 9 if current().profile.release >= 26 else 8  # 1.26 added a third offset
+        if len(program) != wanted:
+            raise ValueError(
+                "requested length %d but object has length %d" % (wanted, len(program))
+            )
+        if wanted == 8 and self._block.number == 2:
+            raise AssertionError("before 1.26, the third block's offset overwrites EXECCTRL")
         return program[0]
 
 
@@ -90,13 +94,20 @@ class DMA:
 
     def pack_ctrl(self, **fields: int) -> int:
         chosen = {"enable": 1, "size": 2, "inc_read": 1, "inc_write": 1, "irq_quiet": 1}
-        chosen.update({"treq_sel": 0x3F, "chain_to": self.channel})
+        chosen["treq_sel"] = 0x3F
         chosen.update(fields)
-        if any(name not in FIELDS for name in chosen):
-            raise TypeError
-        if any(value >> FIELDS[name][1] for name, value in chosen.items()):
-            raise ValueError("bad field value")
-        return sum(value << FIELDS[name][0] for name, value in chosen.items())
+        board = current()
+        layout = board.dma.layout
+        # Before 1.26 the default `chain_to` goes where the RP2040 has it, on either chip.
+        word: int = self.channel << (layout["chain_to"][0] if board.profile.release >= 26 else 11)
+        for name, value in chosen.items():
+            if name not in layout:
+                raise TypeError
+            at, bits = layout[name]
+            if value >> bits:
+                raise ValueError("bad field value")
+            word = word & ~((1 << bits) - 1 << at) | value << at
+        return word
 
     def active(self, value: "int | None" = None) -> bool:
         channel = self._open()

@@ -1,0 +1,84 @@
+"""The boards that the doubles can be, by processor and MicroPython version."""
+
+if False:
+    from collections.abc import Iterable
+
+# The DMA control fields that the RP2350 moves up, and by how many bits.
+_RP2350_MOVES = {"inc_write": 1}
+_RP2350_MOVES.update(
+    dict.fromkeys(("ring_size", "ring_sel", "chain_to", "treq_sel", "irq_quiet", "bswap"), 2)
+)
+
+
+class Profile:
+    """`modules` maps each hardware module of the port to the double that stands in for it."""
+
+    modules: "dict[str, str]"
+    pio_blocks = dma_channels = 0
+    dma_moves: "dict[str, int]" = {}
+
+    def __init__(self, hz: int, gpios: "Iterable[int]") -> None:
+        self.hz = hz
+        self.gpios = tuple(gpios)
+        self.outputs = self.gpios
+
+
+class Rp2(Profile):
+    modules = {"machine": "machine", "rp2": "rp2"}
+
+    def __init__(self, *, rp2350: bool, release: int) -> None:
+        """`release` is the x of MicroPython 1.x."""
+        super().__init__(150_000_000 if rp2350 else 125_000_000, range(30))
+        self.release = release
+        self.pio_blocks, self.dma_channels = (3, 16) if rp2350 else (2, 12)
+        self.dma_moves = _RP2350_MOVES if rp2350 else {}
+
+
+class Esp32(Profile):
+    modules = {"machine": "esp32_machine", "esp32": "esp32"}
+
+    def __init__(
+        self,
+        gpios: "Iterable[int]",
+        *,
+        inputs_from: int = 64,
+        top_mhz: int = 240,
+        buses: "dict[int, tuple[int, int, int]]",
+        pwm_channels: int,
+        pwm_bits: int,
+    ) -> None:
+        """`buses` has the default SCK, MOSI and MISO of each SPI id."""
+        super().__init__(160_000_000, gpios)
+        self.outputs = tuple(pin for pin in self.gpios if pin < inputs_from)
+        self.top_mhz = top_mhz
+        self.buses = buses
+        self.pwm_channels = pwm_channels
+        self.pwm_bits = pwm_bits
+
+
+PROFILES: "dict[str, Profile]" = {
+    "rp2040": Rp2(rp2350=False, release=27),
+    "rp2040-1.23": Rp2(rp2350=False, release=23),
+    "rp2350": Rp2(rp2350=True, release=27),
+    "rp2350-1.25": Rp2(rp2350=True, release=25),
+    "esp32": Esp32(
+        (pin for pin in range(40) if pin not in (24, 28, 29, 30, 31)),
+        inputs_from=34,
+        buses={1: (14, 13, 12), 2: (18, 23, 19)},
+        pwm_channels=16,
+        pwm_bits=16,
+    ),
+    "esp32s3": Esp32(
+        (pin for pin in range(49) if not 22 <= pin <= 32),
+        buses={1: (12, 11, 13), 2: (36, 35, 37)},
+        pwm_channels=8,
+        pwm_bits=13,
+    ),
+    "esp32c3": Esp32(
+        (pin for pin in range(22) if not 14 <= pin <= 19),
+        top_mhz=160,
+        buses={1: (6, 7, 2)},
+        pwm_channels=6,
+        pwm_bits=13,
+    ),
+}
