@@ -1,12 +1,11 @@
 """Puts a firmware image, and a file system with the given files, into the emulated flash."""
 
 import struct
-import tempfile
-import warnings
 from collections.abc import Mapping
 from pathlib import Path, PurePosixPath
 
-from littlefs import LittleFS
+from fatfs import RamDisk, create_extended_partition
+from littlefs import LittleFS, LittleFSError
 
 from ledchain_tools.errors import InputError
 
@@ -16,6 +15,7 @@ _RP2040_FAMILY = 0xE48BFF56
 _SECTOR = 4096
 _FLASH_END = 0x200000
 _CIRCUITPY_START = 0x100000
+_NO_ROOM = "there is no room for {} on the emulated Pico's drive, which holds {} KB"
 
 
 def _load_uf2(image: Path, flash: memoryview) -> None:
@@ -38,29 +38,33 @@ def _littlefs(files: Mapping[str, bytes], blocks: int) -> bytes:
     # No file is kept inside its folder's own block, as every import would read past it.
     volume = LittleFS(block_size=_SECTOR, block_count=blocks, prog_size=256, inline_max=0xFFFFFFFF)
     for path, data in files.items():
-        if "/" in path:
-            volume.makedirs(str(PurePosixPath(path).parent), exist_ok=True)
-        with volume.open(path, "wb") as file:
-            file.write(data)
+        try:
+            if "/" in path:
+                volume.makedirs(str(PurePosixPath(path).parent), exist_ok=True)
+            with volume.open(path, "wb") as file:
+                file.write(data)
+        except LittleFSError as error:
+            if error.code != LittleFSError.Error.LFS_ERR_NOSPC:
+                raise
+            raise InputError(_NO_ROOM.format(path, blocks * _SECTOR // 1024)) from error
     return bytes(volume.context.buffer)
 
 
 def _fat(files: Mapping[str, bytes], size: int) -> bytes:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # pyfatfs's own dependencies warn when imported
-        from pyfatfs.PyFat import PyFat
-        from pyfatfs.PyFatFS import PyFatFS
-    with tempfile.TemporaryDirectory() as folder:
-        volume = Path(folder, "volume")
-        volume.write_bytes(bytes(size))
-        fat = PyFat()
-        fat.mkfs(str(volume), PyFat.FAT_TYPE_FAT12, size=size, label="CIRCUITPY")
-        fat.close()
-        with PyFatFS(str(volume)) as drive:
-            for path, data in files.items():
-                drive.makedirs(str(PurePosixPath("/", path).parent), recreate=True)
-                drive.writebytes(path, data)
-        return volume.read_bytes()
+    sectors = bytearray(size)
+    volume = create_extended_partition(RamDisk(sectors))
+    volume.mkfs()
+    volume.mount()
+    try:
+        for path, data in files.items():
+            place = PurePosixPath("/", path)
+            volume.makedirs(str(place.parent), exist_ok=True)
+            volume.write_file(str(place), data)
+            if volume.stat(str(place))["size"] < len(data):  # FatFs stops short when it is full
+                raise InputError(_NO_ROOM.format(path, size // 1024))
+    finally:
+        volume.unmount()
+    return bytes(sectors)
 
 
 def runtime_of(image: Path) -> str:
