@@ -1,15 +1,46 @@
-"""The library's files, as source or compiled for a board."""
+"""The library's files for each kind of board, as source or compiled."""
 
+import re
 import subprocess
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 import mpy_cross
 
 import ledchain
 from ledchain_tools.errors import InputError
+from ledchain_tools.imports import dependants, import_graph
 
 LIBRARY = Path(ledchain.__file__).parent
+
+# Words in a module's path that tie it to a runtime, a processor or a peripheral.
+_TIES = frozenset(("mpy", "cpy", "viper", "thumb", "pio", "programs"))
+_PIO = ("pio", "programs")
+_CIRCUITPYTHON_MPY = b"C"  # the first byte of its files; MicroPython's start with M
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    boards: str
+    #: The words of `_TIES` that these boards can use.
+    uses: tuple[str, ...]
+    #: mpy-cross's name for the processor; None for bytecode alone.
+    arch: str | None = None
+    #: The mpy-cross to use; None for source.
+    compiler: str | None = mpy_cross.mpy_cross
+
+
+RP2040 = Target("rp2040", "Pico, Pico W", ("mpy", "viper", "thumb", *_PIO), "armv6m")
+RP2350 = Target("rp2350", "Pico 2, Pico 2 W", RP2040.uses, "armv7emsp")
+ESP32 = Target("esp32", "ESP32, ESP32-S3", ("mpy", "viper"), "xtensawin")
+ESP32C3 = Target("esp32c3", "ESP32-C3", ESP32.uses, "rv32imc")
+PORTABLE = Target("portable", "any MicroPython", ("mpy", *_PIO))
+CIRCUITPYTHON = Target("circuitpython", "any CircuitPython", ("cpy", *_PIO), compiler=None)
+TARGETS = {t.name: t for t in (RP2040, RP2350, ESP32, ESP32C3, PORTABLE, CIRCUITPYTHON)}
+#: What mip installs. The board compiles it, and passes over the twins that it cannot.
+MICROPYTHON_SOURCE = Target("source", "any MicroPython", RP2040.uses, compiler=None)
 
 
 def sources() -> dict[str, Path]:
@@ -18,21 +49,53 @@ def sources() -> dict[str, Path]:
     return {path.relative_to(LIBRARY.parent).as_posix(): path for path in found}
 
 
-def compile_module(source: Path, name: str, arch: str) -> bytes:
+def words(module: str) -> set[str]:
+    return set(re.split(r"[/_.]", module))
+
+
+def modules(target: Target) -> dict[str, Path]:
+    """Those of `sources` that the target can use."""
+    everything = sources()
+    unusable = {name for name in everything if words(name) & _TIES.difference(target.uses)}
+    if "pio" not in target.uses:  # more than their names tell is built on the PIO modules
+        unusable = dependants(import_graph(everything), unusable)
+    return {name: path for name, path in everything.items() if name not in unusable}
+
+
+def compile_module(
+    source: Path, name: str, arch: str | None, compiler: str = mpy_cross.mpy_cross
+) -> bytes:
     """`name` is what tracebacks call it."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "module.mpy")
-        options = [f"-march={arch}", "-s", name, "-o", str(output), str(source)]
-        done = subprocess.run([mpy_cross.mpy_cross, *options], capture_output=True, text=True)
-        if done.returncode:
-            raise InputError(f"mpy-cross cannot compile {source}: {done.stderr.strip()}")
+        options = [*([f"-march={arch}"] if arch else []), "-s", name, "-o", str(output)]
+        try:
+            done = subprocess.run([compiler, *options, source], capture_output=True, text=True)
+        except OSError as error:
+            raise InputError(f"cannot run {compiler}: {error.strerror}") from error
+        if done.returncode or not output.exists():
+            reason = done.stderr.strip() or "it wrote no .mpy file"
+            raise InputError(f"{Path(compiler).name} cannot compile {source}: {reason}")
         return output.read_bytes()
 
 
-def library(arch: str | None) -> dict[str, bytes]:
-    """The files that go in a board's `lib`: `.mpy` for `arch`, or with None the source."""
-    if arch is None:
-        return {name: path.read_bytes() for name, path in sources().items()}
+def compiled_circuitpython(compiler: Path) -> Target:
+    """The CircuitPython target as `.mpy`, once `compiler` has shown that it is Adafruit's."""
+    program = str(compiler.absolute())
+    sample = compile_module(LIBRARY / "__init__.py", "sample", None, program)
+    if not sample.startswith(_CIRCUITPYTHON_MPY):
+        raise InputError(
+            f"{compiler} is not Adafruit's mpy-cross, so CircuitPython would reject its files. "
+            "Get the one for your version of CircuitPython, or leave the option out for source"
+        )
+    return Target(CIRCUITPYTHON.name, CIRCUITPYTHON.boards, CIRCUITPYTHON.uses, compiler=program)
+
+
+def library(target: Target) -> dict[str, bytes]:
+    """The files that go in a board's `lib`."""
+    if target.compiler is None:
+        return {name: path.read_bytes() for name, path in modules(target).items()}
     return {
-        f"{name[:-3]}.mpy": compile_module(path, name, arch) for name, path in sources().items()
+        f"{name[:-3]}.mpy": compile_module(path, name, target.arch, target.compiler)
+        for name, path in modules(target).items()
     }

@@ -10,7 +10,7 @@ from typing import Any
 from ledchain_tools import onboard
 from ledchain_tools.bench import Bench
 from ledchain_tools.board import Board
-from ledchain_tools.bundle import compile_module, library
+from ledchain_tools.bundle import CIRCUITPYTHON, RP2040, compile_module, library
 from ledchain_tools.errors import InputError, ScriptError
 from ledchain_tools.pico import speedup
 from ledchain_tools.pico.flash import runtime_of
@@ -42,8 +42,9 @@ class Pico(Board):
         super().__init__(bench)
         self._image = image or micropython_image()
         self.runtime = runtime_of(self._image)
-        arch = "armv6m" if self.runtime == "micropython" else None
-        drive = {f"lib/{path}": data for path, data in library(arch).items()}
+        target = RP2040 if self.runtime == "micropython" else CIRCUITPYTHON
+        arch = target.arch
+        drive = {f"lib/{path}": data for path, data in library(target).items()}
         probe = compile_module(_PROBE, _PROBE.name, arch) if arch else _PROBE.read_bytes()
         drive[f"lib/{_PROBE.stem}.{'mpy' if arch else 'py'}"] = probe
         speedup.enable()

@@ -1,0 +1,93 @@
+"""Which of the library's modules import which, read from the source.
+
+A module is named by its path below `lib`, as in "ledchain/_chips/strip.py".
+"""
+
+import ast
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+_LOADERS = {
+    "port": ("ledchain._ports.mpy_{}", "ledchain._ports.cpy_{}"),
+    "kernel": tuple("ledchain._kernels.{}" + twin for twin in ("", "_viper", "_thumb")),
+}
+
+
+@dataclass(frozen=True)
+class Imports:
+    #: What the module cannot be imported without.
+    always: frozenset[str]
+    #: Those, and what it imports in a function, in a branch, or by `port` and `kernel`.
+    ever: frozenset[str]
+
+
+def _live_nodes(node: ast.AST) -> Iterator[ast.AST]:
+    """All but what stands under `if False:`, which is there for type checkers."""
+    yield node
+    children: list[ast.AST] = list(ast.iter_child_nodes(node))
+    if isinstance(node, ast.If) and isinstance(node.test, ast.Constant) and not node.test.value:
+        children = list(node.orelse)
+    for child in children:
+        yield from _live_nodes(child)
+
+
+def _literals(node: ast.expr, where: str) -> list[str]:
+    if isinstance(node, ast.IfExp):
+        return _literals(node.body, where) + _literals(node.orelse, where)
+    if isinstance(node, ast.Constant) and isinstance(node.value, str):
+        return [node.value]
+    raise ValueError(f"{where}, line {node.lineno}: name the module by a literal string")
+
+
+def _names(node: ast.AST, where: str) -> list[str]:
+    """The dotted names that one node may import."""
+    if isinstance(node, ast.Import):
+        return [alias.name for alias in node.names]
+    if isinstance(node, ast.ImportFrom):
+        parents = where.split("/")[: -node.level] if node.level else []
+        module = ".".join([*parents, *filter(None, [node.module])])
+        return [f"{module}.{alias.name}" for alias in node.names]
+    if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in _LOADERS:
+        parts = _literals(node.args[0], where)
+        return [pattern.format(part) for pattern in _LOADERS[node.func.id] for part in parts]
+    return []
+
+
+def modules_named(name: str, modules: Mapping[str, Path]) -> set[str]:
+    """The module that a dotted name leads to, and the packages on the way."""
+    parts = name.split(".")
+    stems = ["/".join(parts[: count + 1]) for count in range(len(parts))]
+    return {stem + end for stem in stems for end in (".py", "/__init__.py")} & modules.keys()
+
+
+def import_graph(modules: Mapping[str, Path]) -> dict[str, Imports]:
+    """Imports of anything outside `modules` are left out."""
+
+    def imported(nodes: Iterator[ast.AST], where: str) -> frozenset[str]:
+        names = [name for node in nodes for name in _names(node, where)]
+        return frozenset(found for name in names for found in modules_named(name, modules))
+
+    graph = {}
+    for module, path in modules.items():
+        tree = ast.parse(path.read_bytes(), module)
+        graph[module] = Imports(
+            imported(iter(tree.body), module), imported(_live_nodes(tree), module)
+        )
+    return graph
+
+
+def dependants(graph: Mapping[str, Imports], missing: set[str]) -> set[str]:
+    """`missing`, and each module that cannot be imported without them."""
+    found = set(missing)
+    while more := {module for module in graph.keys() - found if graph[module].always & found}:
+        found |= more
+    return found
+
+
+def reachable(graph: Mapping[str, Imports], roots: set[str], barred: set[str]) -> set[str]:
+    """`roots`, and all that they may come to import without passing through `barred`."""
+    found = set(roots)
+    while more := {other for module in found for other in graph[module].ever} - found - barred:
+        found |= more
+    return found
