@@ -74,6 +74,9 @@ class Bench:
 
     def attach(self, time: float, model: Model, pins: Mapping[str, int]) -> None:
         """Wire a model by hand. Constructor calls on its pins then leave it in place."""
+        for old in self._sharing(pins):
+            if old.facts is not None and model.chips is not model:  # a panel takes over a chain
+                self._retire(time, old, model)
         self._connect(time, _Wiring(model, dict(pins), None))
 
     def clear(self) -> None:
@@ -91,7 +94,7 @@ class Bench:
         family = import_module(f"ledchain_tools.models.{facts['family']}")
         self._latest = []
         for model, pins in family.wire(facts, facts["pins"]):
-            there = [w for w in self._wirings if set(w.pins.values()) & set(pins.values())]
+            there = self._sharing(pins)
             # Chips keep their state when a script makes its driver again.
             kept = [w.model for w in there if w.facts is None or (w.facts, w.pins) == (facts, pins)]
             self._latest += kept or [model]
@@ -99,7 +102,7 @@ class Bench:
                 continue
             for old in there:
                 if self._clash(old.pins, pins, facts.get("shared", ())):
-                    self._retire(time, old)
+                    self._retire(time, old, model)
             self.faults_taken.update(fault for fault in self.faults if model.inject(*fault))
             self._connect(time, _Wiring(model, pins, facts))
 
@@ -135,6 +138,9 @@ class Bench:
         for wiring in self._wirings:
             wiring.model.advance(time)
 
+    def _sharing(self, pins: Mapping[str, int]) -> list[_Wiring]:
+        return [w for w in self._wirings if set(w.pins.values()) & set(pins.values())]
+
     @staticmethod
     def _clash(old: Mapping[str, int], new: Mapping[str, int], shared: Iterable[str]) -> bool:
         """Chips on one SPI bus share its pins; any other common pin means new chips."""
@@ -155,10 +161,17 @@ class Bench:
         self._wirings.append(wiring)
         self._index_listeners()
 
-    def _retire(self, time: float, wiring: _Wiring) -> None:
-        wiring.model.advance(time)
+    def _retire(self, time: float, wiring: _Wiring, heir: Model) -> None:
+        """A model that only handed its chips on has nothing to report, and is forgotten."""
+        old = wiring.model
+        self._replay(time)
+        old.advance(time)
         self._wirings.remove(wiring)
-        self._retired.append(wiring.model)
+        used = old.violations or any(any(frame.data) for frame in old.frames)
+        if heir.inherit(old) and not used:
+            self.transports.pop(old, None)
+        else:
+            self._retired.append(old)
 
     def _index_listeners(self) -> None:
         self._listeners.clear()

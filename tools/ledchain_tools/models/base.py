@@ -71,6 +71,15 @@ class Model(ABC):
         """Break one part; False when this kind of chip has no such fault."""
         return False
 
+    @property
+    def chips(self) -> "Model":
+        """The model of the chips themselves, where this one only looks at their light."""
+        return self
+
+    def inherit(self, old: "Model") -> bool:
+        """Go on from the state of the model that had these pins; False if its chips were others."""
+        return False
+
     def figures(self) -> dict[str, float]:
         """Measurements worth reporting that are not limits."""
         return {}
@@ -93,3 +102,18 @@ class Model(ABC):
         slack = self.sample_ns if unit == "ns" else 0.0
         self.limits.append(Limit(rule, pin, low, high, unit, cause, slack))
         return self.limits[-1]
+
+
+class Source(Model):
+    """Chips whose light a `Panel` can sum. They tell of each change by the end of `advance`."""
+
+    def __init__(self, chip: str, sample_ns: float = 0.0) -> None:
+        super().__init__(chip, sample_ns)
+        #: The channels that sink current now: bit n is channel n.
+        self.lit = 0
+        #: Called with the time and the new `lit` whenever that changes.
+        self.on_light: Callable[[float, int], None] = lambda time, lit: None
+        #: Whether a channel at its full level would be lit now.
+        self.enabled = True
+        #: Called with the time and the new `enabled` whenever that changes.
+        self.on_enable: Callable[[float, bool], None] = lambda time, enabled: None

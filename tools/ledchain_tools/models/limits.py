@@ -89,6 +89,13 @@ class Limit:
         else:
             self.unsure += 1
 
+    def extend(self, value: float) -> None:
+        """The last span, already too long, has gone on to `value`."""
+        if self.over and value > self.most:
+            self.most = self.over.worst = value
+            if self.over.count == 1:
+                self.over.measured = value
+
     @property
     def violations(self) -> list[Violation]:
         return [found for found in (self.under, self.over) if found]

@@ -1,10 +1,10 @@
 """On/off shift registers with a latch and an active-low enable: the LD1018 and its relatives."""
 
 import random
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, glow
+from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Source, glow
 
 
 class Table(NamedTuple):
@@ -36,7 +36,7 @@ AT_3V3 = {
 _EYE_NS = 10e6  # an enable pin that repeats faster than this reads as a steady glow
 
 
-class ShiftChain(Model):
+class ShiftChain(Source):
     """A chain that powers up with random contents. Bit n of a mask is channel n."""
 
     rest = {"data": 0, "clock": 0, "latch": 0, "enable": 1}  # noqa: RUF012
@@ -58,10 +58,6 @@ class ShiftChain(Model):
         noise = random.Random(seed)
         self._register = 0 if seed is None else noise.getrandbits(self._channels)
         self.latched = 0 if seed is None else noise.getrandbits(self._channels)
-        #: The channels that sink current now.
-        self.lit = 0
-        #: Called with the time and the new `lit` whenever that changes.
-        self.on_light: Callable[[float, int], None] = lambda time, lit: None
         self._data = self._clock = self._latch = self._enable = 0
         self._dout = -1
         self._now = 0.0
@@ -116,6 +112,7 @@ class ShiftChain(Model):
     def start(self, time: float, levels: Mapping[str, int]) -> None:
         self._data, self._clock, self._latch = levels["data"], levels["clock"], levels["latch"]
         self._enable = levels.get("enable", 0)  # left unwired, it is tied to ground
+        self.enabled = not self._enable
         self._update_light(time)
         self._update_dout()
 
@@ -138,6 +135,13 @@ class ShiftChain(Model):
         if fault != "cut" or not 0 <= index * self.table.outputs < self._channels:
             return False
         self._reached &= ~(1 << index * self.table.outputs)
+        return True
+
+    def inherit(self, old: Model) -> bool:
+        chips = old.chips
+        if not isinstance(chips, ShiftChain) or (chips.chip, len(chips)) != (self.chip, len(self)):
+            return False
+        self._register, self.latched = chips._register, chips.latched
         return True
 
     def _on_data(self, time: float, level: int) -> None:
@@ -190,6 +194,8 @@ class ShiftChain(Model):
                 self._enable_period = time - self._enabled
                 self._enable_width = self._disabled - self._enabled
             self._enabled = time
+        self.enabled = not level
+        self.on_enable(time, not level)
         self._update_light(time)
 
     def _take(self, time: float) -> None:
