@@ -11,6 +11,7 @@ if False:
 SIO, PIO0 = 5, 6  # pin functions, numbered as on the RP2
 SPI, PWM = 1, 4
 _PIO_BASE = 0x50200000
+_SCHEDULER_DEPTH = 8
 
 
 class Mcu:
@@ -21,7 +22,6 @@ class Mcu:
         self.wires = wires
         self.now = 0.0
         self.hz: int = self.profile.hz
-        self.gpio_count = 30
         #: What the doubles of `machine` remember about this board, by name.
         self.state: dict[str, Any] = {}
         self.functions: dict[int, int] = {}
@@ -33,14 +33,49 @@ class Mcu:
         #: `on_alarm` is called once `now` reaches `alarm`, and must move it on.
         self.alarm = float("inf")
         self.on_alarm: Callable[[], None] = lambda: None
+        #: The timers that are running; each has `due` and `fire()`.
+        self.timers: list[Any] = []
+        #: Functions that wait to be called with one argument, as MicroPython's scheduler has.
+        self.scheduled: list[tuple[Any, Any]] = []
+        self._in_callback = False
 
     def spend(self, ns: float) -> None:
         """Let time pass, in Python code or a sleep."""
         end = self.now + ns
-        while self.alarm <= end:
-            self._run_until(max(self.alarm, self.now))
-            self.on_alarm()
-        self._run_until(end)
+        while True:
+            if self.scheduled and not self._in_callback:
+                self._call_scheduled()
+            due, timer = self.alarm, None
+            for each in self.timers:
+                if each.due < due:
+                    due, timer = each.due, each
+            if due > end:
+                break
+            self._run_until(max(due, self.now))
+            if timer:
+                timer.fire()
+            else:
+                self.on_alarm()
+        self._run_until(max(end, self.now))
+
+    def schedule(self, function: "Any", argument: "Any") -> bool:
+        """Have a function called at the next chance; False if too many wait already."""
+        if len(self.scheduled) == _SCHEDULER_DEPTH:
+            return False
+        self.scheduled.append((function, argument))
+        return True
+
+    def _call_scheduled(self) -> None:
+        self._in_callback = True
+        try:
+            for _ in range(len(self.scheduled)):
+                function, argument = self.scheduled.pop(0)
+                try:
+                    function(argument)
+                except Exception as error:  # a board prints it and carries on
+                    print("Uncaught exception in a callback: %r" % error)
+        finally:
+            self._in_callback = False
 
     def hold(self, ns: float) -> None:
         """Let time pass in a C function, which no alarm breaks into."""

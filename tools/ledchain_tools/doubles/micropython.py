@@ -1,13 +1,24 @@
 """MicroPython's `micropython`, for CPython. There is no viper: drivers take their plain twins."""
 
+from ledchain_tools.doubles import current
+
 if False:
-    from typing import TypeVar
+    from typing import Any, TypeVar
 
     Value = TypeVar("Value")
 
 
 def const(value: "Value") -> "Value":
     return value
+
+
+def schedule(function: "Any", argument: "Any") -> None:
+    if not current().schedule(function, argument):
+        raise RuntimeError("schedule queue full")
+
+
+def alloc_emergency_exception_buf(size: int) -> None:
+    """CPython needs none."""
 
 
 native = const
