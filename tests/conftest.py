@@ -5,11 +5,15 @@ the emulated Pico, and `board` is each of the three in turn. Starting firmware a
 is slow, so one of each is shared, and is wiped between tests.
 """
 
+from contextlib import ExitStack
+
 import pytest
 from hypothesis import HealthCheck, settings
 
+from blinka_board import BlinkaBoard
 from ledchain_tools.pico import Pico
 from ledchain_tools.pico.images import circuitpython_image
+from unix_board import UnixBoard
 
 settings.register_profile(
     "quick",
@@ -74,6 +78,27 @@ def micropython(started_boards):
 @pytest.fixture
 def circuitpython(started_boards, circuitpython_uf2):
     yield from shared_pico(started_boards, circuitpython_uf2)
+
+
+@pytest.fixture
+def unix():
+    """Call it with a profile's name, for a board on the unix port of MicroPython."""
+    boards = []
+    with ExitStack() as closing:
+
+        def make(profile):
+            boards.append(closing.enter_context(UnixBoard(profile)))
+            return boards[-1]
+
+        yield make
+        assert not [found for board in boards for found in board.violations]
+
+
+@pytest.fixture
+def blinka():
+    with BlinkaBoard() as pi:
+        yield pi
+        assert not pi.violations
 
 
 @pytest.fixture(params=RUNTIMES)

@@ -39,6 +39,7 @@ class Options:
     as_json: bool
     pico: bool = False
     firmware: Path | None = None
+    board: str | None = None
 
 
 def _seconds(ctx: click.Context, param: click.Parameter, value: float | None) -> float | None:
@@ -89,7 +90,9 @@ def _open_board(script: Path, options: Options, bench: Bench, undo: ExitStack) -
         for folder in (script.parent / "lib", script.parent):
             sys.path.insert(0, str(folder))
             undo.callback(sys.path.remove, str(folder))
-        return undo.enter_context(HostBoard(bench))
+        return undo.enter_context(HostBoard(bench, profile=options.board or "rp2040"))
+    if options.board:
+        raise InputError("--board is for the host board: --pico and --firmware are an RP2040")
     from ledchain_tools.pico import Pico
     from ledchain_tools.pico.images import micropython_image
 

@@ -1,20 +1,35 @@
 """MicroPython's `machine` on the RP2."""
 
+from ledchain_tools.doubles import bitstream as _bitstream
 from ledchain_tools.doubles import called, current
 from ledchain_tools.doubles.buses import SPI as SPI
 from ledchain_tools.doubles.buses import SoftSPI as SoftSPI
 from ledchain_tools.doubles.pins import PWM as PWM
 from ledchain_tools.doubles.pins import Pin as Pin
+from ledchain_tools.doubles.timer import Timer as Timer
+
+if False:
+    from typing import Any
 
 
-def freq(hz: "int | None" = None) -> "int | None":
+def freq(hz: "int | None" = None, peripheral_hz: int = 48_000_000) -> "int | None":
     mcu = called()
     if hz is None:
         return mcu.hz
     if not 15_625_000 <= hz <= 420_000_000:
         raise ValueError("cannot change frequency")
+    if peripheral_hz not in (48_000_000, hz):
+        raise ValueError("peripheral freq must be 48_000_000 or the same as the MCU freq")
     mcu.hz = hz
+    mcu.state["peripherals_follow"] = peripheral_hz == hz
     return None
+
+
+def bitstream(pin: "Any", encoding: int, timing: "Any", data: "Any") -> None:
+    """A counted loop, which takes 32 cycles more to fetch each byte."""
+    cycle = 1e9 / current().hz
+    number = Pin(pin, Pin.OUT).number
+    _bitstream.send(number, encoding, timing, data, lambda ns: ns // cycle * cycle, 32 * cycle)
 
 
 def idle() -> None:

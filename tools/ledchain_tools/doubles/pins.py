@@ -1,4 +1,4 @@
-"""`machine.Pin` and `machine.PWM`."""
+"""`machine.Pin` and `machine.PWM`: what the ports share, and the RP2's own."""
 
 from ledchain_tools.doubles import called, current, mcu
 
@@ -6,39 +6,18 @@ if False:
     from typing import Any
 
 
-class Pin:
-    IN, OUT, ALT = 0, 1, 3
-    PULL_UP, PULL_DOWN = 1, 2
-    ALT_PIO0 = mcu.PIO0
+class BasePin:
+    IN: int
+    OUT: int
+    PULL_UP: int
+    init: "Any"
 
     def __init__(self, id: "Any", *args: "Any", **options: "Any") -> None:
-        if isinstance(id, str):
-            id = 25 if id == "LED" else int(id.lstrip("GPIO") or -1)
-        self.number: int = id.number if isinstance(id, Pin) else id
-        if not isinstance(self.number, int) or not 0 <= self.number < current().gpio_count:
+        self.number: int = id.number if isinstance(id, BasePin) else id
+        if not isinstance(self.number, int) or self.number not in current().profile.gpios:
             raise ValueError("invalid pin")
         if args or options:
             self.init(*args, **options)
-
-    def __repr__(self) -> str:
-        return "Pin(GPIO%d, mode=ALT)" % self.number
-
-    def init(
-        self,
-        mode: "int | None" = None,
-        pull: "int | None" = None,
-        *,
-        value: "Any" = None,
-        alt: int = mcu.SIO,
-    ) -> None:
-        board, pin = called(), self.number
-        if mode == Pin.OUT:
-            board.outputs[pin] = int(bool(board.outputs.get(pin) if value is None else value))
-        elif mode == Pin.IN:
-            board.outputs[pin] = None
-        if mode is not None:
-            board.route(pin, alt if mode == Pin.ALT else mcu.SIO)
-        (board.pull_ups.add if pull == Pin.PULL_UP else board.pull_ups.discard)(pin)
 
     def value(self, level: "Any" = None) -> "int | None":
         board = called()
@@ -59,23 +38,66 @@ class Pin:
     def toggle(self) -> None:
         self.value(not self.value())
 
-    high, low = on, off
+    def _set_mode(self, mode: "int | None", value: "Any", function: int = mcu.SIO) -> None:
+        board, pin = called(), self.number
+        if mode == self.OUT:
+            board.outputs[pin] = int(bool(board.outputs.get(pin) if value is None else value))
+        elif mode == self.IN:
+            board.outputs[pin] = None
+        if mode is not None:
+            board.route(pin, function)
+
+    def _set_pull(self, pull: "int | None") -> None:
+        pull_ups = current().pull_ups
+        (pull_ups.add if pull == self.PULL_UP else pull_ups.discard)(self.number)
 
 
-class PWM:
-    def __init__(self, dest: "Any", *, freq: int = 1907, duty_u16: int = 0) -> None:
-        self._pin = Pin(dest).number
+class Pin(BasePin):
+    IN, OUT, ALT = 0, 1, 3
+    PULL_UP, PULL_DOWN = 1, 2
+    ALT_PIO0 = mcu.PIO0
+
+    def __init__(self, id: "Any", *args: "Any", **options: "Any") -> None:
+        if isinstance(id, str):
+            id = 25 if id == "LED" else int(id.lstrip("GPIO") or -1)
+        super().__init__(id, *args, **options)
+
+    def __repr__(self) -> str:
+        return "Pin(GPIO%d, mode=ALT)" % self.number
+
+    def init(
+        self,
+        mode: "int | None" = None,
+        pull: "int | None" = None,
+        *,
+        value: "Any" = None,
+        alt: int = mcu.SIO,
+    ) -> None:
+        self._set_mode(mode, value, alt if mode == Pin.ALT else mcu.SIO)
+        self._set_pull(pull)
+
+    high, low = BasePin.on, BasePin.off
+
+
+class BasePwm:
+    """A subclass supplies `_tune(hz)`, which sets `_period_ns`, and `_high_ns()`."""
+
+    _tune: "Any"
+    _high_ns: "Any"
+    _period_ns: float
+
+    def __init__(self, pin: int, freq: int, duty_u16: int) -> None:
+        self._pin = pin
         self._duty = duty_u16
-        called().route(self._pin, mcu.PWM)
-        self.freq(freq)
+        self._tune(freq)
+        called().route(pin, mcu.PWM)
+        self.duty_u16(duty_u16)
 
     def freq(self, hz: "int | None" = None) -> "int | None":
-        board = called()
+        called()
         if hz is None:
-            return round(board.hz / self._counts)
-        if not 8 <= hz <= board.hz // 2:
-            raise ValueError("freq too small" if hz < 8 else "freq too large")
-        self._counts: int = round(board.hz / hz)
+            return round(1e9 / self._period_ns)
+        self._tune(hz)
         self.duty_u16(self._duty)
         return None
 
@@ -85,10 +107,23 @@ class PWM:
             return self._duty
         self._duty = min(duty, 65535)
         if board.functions[self._pin] == mcu.PWM:
-            count_ns = 1e9 / board.hz
-            high = round(self._duty * self._counts / 65535)
-            board.wires.wave(board.now, self._pin, self._counts * count_ns, high * count_ns)
+            board.wires.wave(board.now, self._pin, self._period_ns, self._high_ns())
         return None
 
     def deinit(self) -> None:
         called().put(self._pin, 0, mcu.PWM)
+
+
+class PWM(BasePwm):
+    def __init__(self, dest: "Any", *, freq: int = 1907, duty_u16: int = 0) -> None:
+        super().__init__(Pin(dest).number, freq, duty_u16)
+
+    def _tune(self, hz: int) -> None:
+        clock = current().hz
+        if not 8 <= hz <= clock // 2:
+            raise ValueError("freq too small" if hz < 8 else "freq too large")
+        self._counts, self._count_ns = round(clock / hz), 1e9 / clock
+        self._period_ns = self._counts * self._count_ns
+
+    def _high_ns(self) -> float:
+        return round(self._duty * self._counts / 65535) * self._count_ns

@@ -13,9 +13,10 @@ from unittest.mock import patch
 from ledchain._chips import device
 from ledchain_tools.bench import Bench
 from ledchain_tools.board import Board
+from ledchain_tools.doubles.buses import pin_numbers
 from ledchain_tools.doubles.mcu import Mcu
 from ledchain_tools.errors import ScriptError
-from ledchain_tools.host.runtime import install
+from ledchain_tools.host.runtime import install, micropython_modules
 
 _OURS = (str(Path(__file__).parents[1]), str(Path(device.__file__).parents[1]))
 _MOST_LEDS = 200_000  # well past any board's RAM, and short of filling this computer's
@@ -40,18 +41,21 @@ def _describe(error: BaseException) -> str:
 
 
 class HostBoard(Board):
-    """While it is open, this process has `machine` and `rp2`, and `time` is virtual."""
+    """While it is open, this process has `machine` and `rp2`, and `time` is virtual.
 
-    def __init__(self, bench: Bench | None = None) -> None:
+    `profile` names the board, from `ledchain_tools.doubles.profiles`.
+    """
+
+    def __init__(self, bench: Bench | None = None, *, profile: str = "rp2040") -> None:
         super().__init__(bench)
-        self.mcu = Mcu(self.bench)
+        self.mcu = Mcu(self.bench, profile)
         self.mcu.on_alarm = self._tick
         self.bench.drive = self.mcu.inputs.__setitem__
         self._names: dict[str, Any] = {"__name__": "__main__"}
         self._presses = 0
         self._pressed = False
         self._undo = ExitStack()
-        install(self.mcu, self._undo)
+        install(self.mcu, self._modules(), self._undo)
         self._undo.enter_context(patch.object(device, "watch", self._watch))
         self._undo.enter_context(patch.object(device, "_open", []))
 
@@ -101,6 +105,12 @@ class HostBoard(Board):
     def close(self) -> None:
         self._undo.close()
 
+    def _modules(self) -> dict[str, Any]:
+        return micropython_modules(self.mcu)
+
+    def _pin_numbers(self, pins: dict[str, Any]) -> dict[str, int]:
+        return pin_numbers(pins)
+
     def _is_sending(self) -> bool:
         return any(m.due != float("inf") for block in self.mcu.blocks for m in block.running)
 
@@ -118,8 +128,4 @@ class HostBoard(Board):
     def _watch(self, facts: dict[str, Any], pins: dict[str, Any]) -> None:
         if facts.get("pixels", 16 * facts.get("chips", 0)) > _MOST_LEDS:
             raise MemoryError
-        numbers = {
-            role: pin if isinstance(pin, int) else pin.sck if role == "clock" else pin.mosi
-            for role, pin in pins.items()
-        }
-        self.bench.hear(self.now, {**facts, "pins": numbers})
+        self.bench.hear(self.now, {**facts, "pins": self._pin_numbers(pins)})

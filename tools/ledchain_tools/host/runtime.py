@@ -9,11 +9,12 @@ from importlib import import_module
 from typing import Any
 from unittest.mock import patch
 
+import ledchain
 from ledchain_tools import doubles
 from ledchain_tools.doubles import clock
 from ledchain_tools.doubles.mcu import Mcu
 
-_MODULES = ("machine", "rp2", "micropython", "board")
+_MODULES = ("micropython", "board", "framebuf", "uctypes")
 _TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"
 
 
@@ -29,6 +30,9 @@ def _forget_ports() -> None:
     """The ports keep track of hardware, which is new with each board."""
     for name in [name for name in sys.modules if name.startswith("ledchain._ports.")]:
         del sys.modules[name]
+    # The drop-in takes the shape of the runtime that first imports it.
+    sys.modules.pop("ledchain.neopixel", None)
+    vars(ledchain).pop("neopixel", None)
 
 
 def _restore_module(name: str, module: Any) -> None:
@@ -38,13 +42,18 @@ def _restore_module(name: str, module: Any) -> None:
         sys.modules[name] = module
 
 
-def install(mcu: Mcu, undo: ExitStack) -> None:
+def micropython_modules(mcu: Mcu) -> dict[str, Any]:
+    names = {**{name: name for name in _MODULES}, **mcu.profile.modules}
+    modules = {name: import_module(f"{doubles.__name__}.{names[name]}") for name in names}
+    return {**modules, "utime": time, "uasyncio": asyncio}
+
+
+def install(mcu: Mcu, modules: dict[str, Any], undo: ExitStack) -> None:
     doubles.use(mcu)
     undo.callback(doubles.use, None)
     _forget_ports()
     undo.callback(_forget_ports)
-    modules = {name: import_module(f"{doubles.__name__}.{name}") for name in _MODULES}
-    for name, module in {**modules, "utime": time, "uasyncio": asyncio}.items():
+    for name, module in modules.items():
         undo.callback(_restore_module, name, sys.modules.get(name))
         sys.modules[name] = module
 
