@@ -28,6 +28,8 @@ class Machine:
     `setup` is run once first. Words of `word_bits` are pulled as they are needed.
     """
 
+    _options: "Any" = ()  # a subclass's further arguments for rp2pio
+
     def __init__(
         self,
         code: "Sequence[int]",
@@ -39,7 +41,7 @@ class Machine:
         word_bits: int = 8,
         lsb_first: bool = False,
     ) -> None:
-        pins: dict[str, Any] = {}
+        pins: dict[str, Any] = dict(self._options)
         for name, group in (("out", out), ("sideset", side), ("set", set)):
             if group:
                 pins["first_%s_pin" % name] = group[0]

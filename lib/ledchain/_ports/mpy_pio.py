@@ -30,6 +30,7 @@ _MARK = const(0xA8000B)
 _MARK_MASK = const(0xF8000F)
 
 _taken: "list[int]" = []
+_claimed: "set[int]" = set()  # MicroPython keeps these until a soft reset, which stops them
 _programs: "list[list[Any]]" = []  # block, program list, number of users
 
 
@@ -99,13 +100,26 @@ def _drop_program(entry: "list[Any]") -> None:
         rp2.PIO(entry[0]).remove_program(entry[1])
 
 
-def _find(code: "Sequence[int]") -> "tuple[int, list[Any]]":
-    """A claimed machine, and the program in its block."""
+def _survey() -> int:
+    """The number of machines, once any scan from before a soft reset has been stopped."""
     try:
         rp2.PIO(2)
         count = 12
     except ValueError:
         count = 8
+    for number in range(count):
+        control = _machine_at(number) + _EXECCTRL
+        # A scan's machines also name GPIO 31 as their jump pin.
+        if number not in _taken and mem32[control] & 0x1FF8000F == 0x1F000000 | _MARK:
+            from ledchain._ports.mpy_scan_stale import stop
+
+            stop(number)
+    return count
+
+
+def _find(code: "Sequence[int]") -> "tuple[int, list[Any]]":
+    """A claimed machine, and the program in its block."""
+    count = _survey()
     lack = "no PIO state machine is free"
     for thorough in (False, True):
         # From the top of each block down: other code tends to take the low numbers.
@@ -118,6 +132,7 @@ def _find(code: "Sequence[int]") -> "tuple[int, list[Any]]":
                 continue
             try:
                 rp2.StateMachine(number)  # type: ignore[call-arg]
+                _claimed.add(number)
                 return number, entry
             except ValueError:  # C code, such as the wifi driver, holds it
                 _drop_program(entry)
@@ -150,6 +165,8 @@ class Machine:
     `setup` is run once first. Words of `word_bits` are pulled as they are needed.
     """
 
+    _place = staticmethod(_find)  # a scan places its two machines itself
+
     def __init__(
         self,
         code: "Sequence[int]",
@@ -163,7 +180,7 @@ class Machine:
     ) -> None:
         self._dma = dma = open_channel()
         try:
-            number, self._program = _find(code)
+            number, self._program = self._place(code)
         except BaseException:
             dma.close()
             raise

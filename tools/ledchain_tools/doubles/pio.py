@@ -95,6 +95,9 @@ class StateMachine:
                 return 1  # the delay of an `out exec` is ignored
         elif opcode == 5 and target in (0, 1, 2, 6) and low >> 3 < 2:
             self._store(target, self._source(low & 7) ^ (_WORD if low & 8 else 0), time)
+        elif opcode == 5 and target == 4 and low < 8:  # mov exec
+            self._pending = self._source(low) & 0xFFFF
+            return 1
         elif opcode == 7 and target == 0:
             block.drive(time, self._set, low)
         elif opcode == 7 and target == 4:
@@ -106,6 +109,8 @@ class StateMachine:
             self._isr = (self._isr << count | self._source(target) & (1 << count) - 1) & _WORD
         elif opcode == 6 and target == 0 and low < 8:
             block.raise_flag(time, low)
+        elif opcode == 6 and target == 2 and low < 8:  # irq clear
+            block.flags &= ~(1 << low)
         elif opcode == 1 and target == 6 and low < 8:  # wait 1 irq
             if not block.flags >> low & 1:
                 return 0
