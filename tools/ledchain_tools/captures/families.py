@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from ledchain_tools.captures.base import plain
+from ledchain_tools.captures.panels import panel_over
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.errors import InputError
-from ledchain_tools.models import rz, shift
+from ledchain_tools.models import ld1071, rz, shift
 from ledchain_tools.models.base import Model, Picture, glow
+from ledchain_tools.models.ld1071_counter import CYCLE
+from ledchain_tools.models.panel import Panel
 
 M = TypeVar("M", bound=Model)
 
@@ -60,27 +63,52 @@ def clocks_per_latch(signals: Signals, latch: str) -> int:
     return Counter(counts[:0:-1] or counts or [0]).most_common(1)[0][0]
 
 
-def _shift_chain(
-    chip: str, signals: Signals, notes: list[str], chips: int = 0, vdd: float = 5.0
-) -> shift.ShiftChain:
-    outputs = shift.CHIPS[chip].outputs
-    if not chips:
-        clocks = clocks_per_latch(signals, "latch")
-        chips = max(1, -(-clocks // outputs))
-        if chips > MOST_CHIPS:
-            raise InputError(
-                f"{clocks:,} clocks between latches would be over {MOST_CHIPS} chips: "
-                "check --pin, or give --chips"
-            )
-        if not clocks:
-            notes.append("No latch pulse follows a clock, so there is no frame: check --pin.")
-        elif clocks % outputs:
-            notes.append(
-                f"{clocks} clocks between latches do not fill whole chips of {outputs} outputs; "
-                f"taken as {chips}, which --chips overrides."
-            )
-    return shift.ShiftChain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
+def _count_chips(signals: Signals, notes: list[str], latch: str, outputs: int) -> int:
+    clocks = clocks_per_latch(signals, latch)
+    chips = max(1, -(-clocks // outputs))
+    if chips > MOST_CHIPS:
+        raise InputError(
+            f"{clocks:,} clocks between latches would be over {MOST_CHIPS} chips: "
+            "check --pin, or give --chips"
+        )
+    if not clocks:
+        notes.append(f"No {latch} pulse follows a clock, so there is no frame: check --pin.")
+    elif clocks % outputs:
+        notes.append(
+            f"{clocks} clocks between latches do not fill whole chips of {outputs} outputs; "
+            f"taken as {chips}, which --chips overrides."
+        )
+    return chips
 
+
+def _shift_chain(
+    chip: str, signals: Signals, notes: list[str], chips: int = 0, vdd: float = 5.0, **panel: int
+) -> Model:
+    chips = chips or _count_chips(signals, notes, "latch", shift.CHIPS[chip].outputs)
+    chain = shift.ShiftChain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
+    return panel_over(chain, signals, notes, **panel)
+
+
+def _pwm_chain(
+    chip: str, signals: Signals, notes: list[str], chips: int = 0, vdd: float = 5.0
+) -> Model:
+    chips = chips or _count_chips(signals, notes, "strobe", 16)
+    return ld1071.Ld1071Chain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
+
+
+def _latched(model: Model) -> Picture:
+    """A chain's picture leaves out its enable pin or PWM clock, which may be off as it latches."""
+    if isinstance(model, Panel):
+        return model.still()
+    if isinstance(model, ld1071.Ld1071Chain):
+        return [[glow(level / CYCLE) for level in model.levels]]
+    assert isinstance(model, shift.ShiftChain)
+    return [[glow(on) for on in model.outputs]]
+
+
+_DATA = ("din", "datain", "sdi", "sin", "mosi", "copi", "ser", "ds", "di", "dat", "r0", "r1")
+_CLOCK = ("clk", "sck", "sclk", "dclk", "srclk", "shcp")
+_LATCH = ("latch", "lat", "le", "strobe", "stb", "rclk", "stcp", "load", "cs")
 
 FAMILIES: tuple[Family[Any], ...] = (
     Family(
@@ -98,17 +126,30 @@ FAMILIES: tuple[Family[Any], ...] = (
     Family(
         shift.CHIPS,
         roles={
-            "data": ("din", "datain", "sdi", "sin", "mosi", "copi", "ser", "ds", "di", "dat"),
-            "clock": ("clk", "sck", "sclk", "dclk", "srclk", "shcp"),
-            "latch": ("lat", "le", "strobe", "stb", "rclk", "stcp", "load", "cs"),
+            "data": _DATA,
+            "clock": _CLOCK,
+            "latch": _LATCH,
             "enable": ("oe", "noe", "oen", "oeb", "en", "blank"),
         },
         needs=(("data",), ("clock",), ("latch",)),
         rest=shift.ShiftChain.rest,
         build=_shift_chain,
+        options=("chips", "vdd", "rows", "bits"),
+        picture=_latched,
+    ),
+    Family(
+        ld1071.CHIPS,
+        roles={
+            "data": _DATA,
+            "pwm_clock": ("pwmclock", "pwmck", "pwmclk", "gclk", "gsclk", "pwm"),
+            "clock": _CLOCK,
+            "strobe": _LATCH,
+        },
+        needs=(("data",), ("clock",), ("strobe",)),
+        rest=ld1071.Ld1071Chain.rest,
+        build=_pwm_chain,
         options=("chips", "vdd"),
-        # Many senders blank the outputs while they latch, so the enable pin is left out.
-        picture=lambda chain: [[glow(on) for on in chain.outputs]],
+        picture=_latched,
     ),
 )
 

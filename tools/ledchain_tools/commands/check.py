@@ -15,7 +15,8 @@ from rich.text import Text
 from ledchain_tools.captures.base import plain, refusal
 from ledchain_tools.captures.families import CHIPS, MOST_CHIPS
 from ledchain_tools.captures.formats import open_capture
-from ledchain_tools.captures.pins import assign
+from ledchain_tools.captures.panels import MOST_BITS
+from ledchain_tools.captures.pins import assign, other_data
 from ledchain_tools.captures.playback import Film, Still, play
 from ledchain_tools.captures.rates import parse_rate, rate_text
 from ledchain_tools.captures.signals import Signals
@@ -87,7 +88,8 @@ def _report(heading: list[str], model: Model, film: Film) -> None:
     "pins",
     multiple=True,
     metavar="ROLE=NAME",
-    help="The channel on one pin, as in din=D0; otherwise guessed from the names.",
+    help="The channel on one pin, as in din=D0, or on a panel's rows, as in address=A,B,C or "
+    "rows=D4,D5,D6; otherwise guessed from the names.",
 )
 @click.option(
     "--samplerate", callback=_rate, metavar="RATE", help="For a file that does not say: 24MHz."
@@ -97,13 +99,25 @@ def _report(heading: list[str], model: Model, film: Film) -> None:
     "--chips",
     type=click.IntRange(1, MOST_CHIPS),
     metavar="N",
-    help="Shift chips: how many; otherwise counted from the clocks.",
+    help="Chains: how many chips; otherwise counted from the clocks.",
 )
 @click.option(
     "--vdd",
     type=click.FloatRange(3.0, 5.5),
     metavar="VOLTS",
-    help="Shift chips: their supply.  [default: 5]",
+    help="Chains: the chips' supply.  [default: 5]",
+)
+@click.option(
+    "--rows",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Panels: how many rows; otherwise counted. 1 leaves the row pins out.",
+)
+@click.option(
+    "--bits",
+    type=click.IntRange(1, MOST_BITS),
+    metavar="N",
+    help="Panels and grey chains: bits in a level; otherwise counted from the enable pulses.",
 )
 @click.option(
     "--gif", type=click.Path(dir_okay=False, path_type=Path), help="Save the frames as a GIF."
@@ -131,11 +145,14 @@ def command(
         capture = open_capture(path, samplerate)
         if gif and gif.exists() and gif.samefile(path):
             raise InputError("--gif would overwrite the capture")
-        probes = assign(family, pins, capture.channels)
+        probes = assign(family, pins, capture.channels, scanned=options.get("rows") != 1)
         signals = Signals(capture, probes)
         notes = list(capture.notes)
         if signals.inferred:
             notes.append("The sample rate is inferred from the times; --samplerate overrides it.")
+        if others := other_data(probes, capture.channels):
+            taken = capture.channels[probes["data"].channel]
+            notes.append(f"The data is {taken}; --pin data=NAME takes {', '.join(others)}.")
         model = family.build(chip, signals, notes, **options)
         film = Film(model, family.picture, _IN_GIF if gif else _IN_TERMINAL)
         play(signals, family, model, film, lambda done: bar.update(task, completed=done))

@@ -77,7 +77,7 @@ class Panel(Model):
 
         self.limits += source.limits
         order = "ghosts: blank the outputs, switch rows, latch, wait, and only then enable"
-        never: dict[str, Any] = {"low": 0, "high": 0, "unit": "times", "cause": order}
+        never: dict[str, Any] = {"low": 0, "high": 0, "unit": "", "cause": order}
         self._row_changes = self._limit("row change while lit", "ROWS", **never)
         self._data_changes = self._limit("latch while lit", "LATCH", **never)
         self._gap = self._limit(
@@ -148,13 +148,17 @@ class Panel(Model):
         if self.scanning and self.refreshes:
             # Gaps between rows are taken for granted, but not pulses that have since shrunk.
             dimmed = self._full / self._fullest if self._full < 0.9 * self._fullest else 1.0
-            shares = np.minimum(1.0, self._lit_ns / max(self.row_ns)) * dimmed
+            shares = self._shares() * dimmed
         elif self.rows == 1 and self._selected:
             return self.source.picture()
         if self._hot_ns > _LONGEST_LIT_NS and self._now - self._lit_ended < _REST_NS:
             for row in _members(self._hot_rows):
                 shares[row] = [self._hot_lit >> x & 1 for x in range(len(self.source))]
-        return [[glow(share) for share in row] for row in shares.round(6).tolist()]
+        return _glowing(shares)
+
+    def still(self) -> Picture:
+        """The last whole refresh, whatever has happened since."""
+        return _glowing(self._shares())
 
     def start(self, time: float, levels: Mapping[str, int]) -> None:
         self._now = time
@@ -255,8 +259,7 @@ class Panel(Model):
         if self._from_before or (not lit and self._is_idle(time)):
             self._passes.forget()
         elif rows & rows - 1:
-            for row in _members(rows):
-                self._passes.current.light[row, lit] += time - began
+            self._spill(rows, lit, time - began)
         else:
             self._passes.add(began, time, rows.bit_length() - 1, lit, opens)
         if lit and self.rows > 1:
@@ -274,8 +277,7 @@ class Panel(Model):
             self._settling = False
             self._gap.measure(began, began - self._switched)
         if (ghost := min(ended, self._switched + self._row_off_ns) - began) > 0:
-            for row in _members(self._fading):
-                self._passes.current.light[row, lit] += ghost
+            self._spill(self._fading, lit, ghost)
         if not rows & self._hot_rows or began - self._lit_ended >= _REST_NS:
             self._cool()
             self._hot_rows = rows
@@ -289,10 +291,18 @@ class Panel(Model):
                 self._hot.measure(began + _LONGEST_LIT_NS - before, self._hot_ns)
             self._hot.extend(self._hot_ns)
 
+    def _spill(self, rows: int, lit: int, ns: float) -> None:
+        """Light outside any one row's turn."""
+        for row in _members(rows) if lit else ():
+            self._passes.current.light[row, lit] += ns
+
     def _cool(self) -> None:
         if 0 < self._hot_ns <= _LONGEST_LIT_NS:
             self._hot.measure(self._lit_ended, self._hot_ns)
         self._hot_ns, self._hot_rows = 0.0, 0
+
+    def _shares(self) -> Any:
+        return np.minimum(1.0, self._lit_ns / (max(self.row_ns) or 1.0))
 
     def _levels(self) -> Any:
         top = 2**self.bits - 1
@@ -325,6 +335,10 @@ class Panel(Model):
         self._fullest = max(self._fullest, self._full)
         if len(timed) == _JUDGED and refresh.light:
             self._flicker.measure(refresh.began + period_ns, round(1e9 / timed[0][0], 2))
+
+
+def _glowing(shares: Any) -> Picture:
+    return [[glow(share) for share in row] for row in shares.round(6).tolist()]
 
 
 def _members(mask: int) -> list[int]:

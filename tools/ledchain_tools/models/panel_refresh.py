@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ledchain_tools.models.base import NEVER
 
 _HABIT = 3  # an odd pass is a start or a stop, until there are this many in a row
+_GLITCH_NS = 1000  # a shorter pass is noise on the row pins
 
 
 class Refresh:
@@ -129,7 +130,8 @@ class RowPasses(Passes):
         self._odd = 0 if self._is_complete(time) else self._odd + 1
         refresh, self.current = self.current, Refresh(self._rows)
         # With one row alone there is nothing to tell a scan from a scanner that keeps restarting.
-        if not self._odd or (self._odd >= _HABIT and sum(map(bool, refresh.windows)) > 1):
+        usual = not self._odd or (self._odd >= _HABIT and sum(map(bool, refresh.windows)) > 1)
+        if usual and refresh.ended - refresh.began > _GLITCH_NS:
             self._whole(refresh)
 
 

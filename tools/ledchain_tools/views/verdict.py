@@ -43,7 +43,8 @@ def print_verdict(console: Console, chains: Sequence[tuple[str, Model]]) -> None
     for title, model in chains:
         facts = [f"{len(model.frames)} frame{'s' * (len(model.frames) != 1)}"]
         facts += [
-            f"{name.replace('_', ' ')} {value:.4g}" for name, value in model.figures().items()
+            f"{name.replace('_', ' ')} {float(f'{value:.4g}'):g}"
+            for name, value in model.figures().items()
         ]
         console.print(Text(f"{title}: {', '.join(facts)}"), soft_wrap=True)
         for violation in model.violations:
