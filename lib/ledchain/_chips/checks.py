@@ -3,9 +3,13 @@
 if False:
     from typing import Any
 
+# Made once, so that a check allocates nothing. On MicroPython, a bool is no int.
+_WHOLE = int, bool
+_NUMBER = int, bool, float
+
 
 def whole(name: str, value: "Any", low: int, high: "int | None" = None) -> int:
-    is_whole = isinstance(value, (int, bool))  # on MicroPython, a bool is no int
+    is_whole = isinstance(value, _WHOLE)
     if is_whole and low <= value and (high is None or value <= high):
         return int(value)
     allowed = "%d or more" % low if high is None else "from %d to %d" % (low, high)
@@ -14,7 +18,7 @@ def whole(name: str, value: "Any", low: int, high: "int | None" = None) -> int:
 
 
 def number(name: str, value: "Any", low: float, high: float) -> float:
-    is_number = isinstance(value, (int, float, bool))
+    is_number = isinstance(value, _NUMBER)
     if is_number and low <= value <= high:
         return float(value)
     error = ValueError if is_number else TypeError

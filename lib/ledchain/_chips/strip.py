@@ -1,28 +1,38 @@
 """Single-wire pixels."""
 
+import struct
 import sys
+from array import array
 
 from ledchain._chips.checks import number, whole
-from ledchain._chips.device import Device
 from ledchain._ports import port
-from ledchain._transports import WHOLE
 from ledchain._transports.rz import pick
 from ledchain._transports.rz_timing import Timing
 
 if sys.implementation.name == "circuitpython":
-    from ledchain._ports.cpy_pixels import NativePixels as Pixels
+    from ledchain._chips.pixels_cpy import Pixels
 else:
     from ledchain._chips.pixels import Pixels  # type: ignore[assignment]
 
 if False:
     from typing import Any
 
+_double = bytearray(8)
 
-class Strip(Pixels, Device):
+
+def of_256(name: str, fraction: "Any") -> int:
+    """`int(fraction * 256)`, read from the float's bits since arithmetic on it would allocate."""
+    struct.pack_into(">d", _double, 0, number(name, fraction, 0, 1))
+    top = _double[0] << 16 | _double[1] << 8 | _double[2]
+    return (top & 0xFFF | 0x1000) >> 1027 - (top >> 12 & 0x7FF)
+
+
+class Strip(Pixels):
     """`n` pixels on one pin. Set them like a list's items, then call `show()`."""
 
     _CHIP: str
     _TIMING: Timing
+    _scale = 256
 
     def __init__(
         self,
@@ -37,8 +47,6 @@ class Strip(Pixels, Device):
         transport: "str | None" = None,
     ) -> None:
         n = whole("n", n, 1)
-        brightness = number("brightness", brightness, 0, 1)
-        gamma = number("gamma", gamma, 0.1, 10)
         if not isinstance(pixel_order, str) or sorted(pixel_order) != ["B", "G", "R"]:
             raise ValueError("pixel_order must be R, G and B in some order: %r" % (pixel_order,))
         if not port("pins").is_bus(pin):
@@ -47,10 +55,14 @@ class Strip(Pixels, Device):
         # A chip that listens on BIN drops one pixel first.
         lead = 3 if backup else 0
         try:
-            self._allocate(n, pixel_order)
+            stored = self._allocate(n, pixel_order)
             self._n = n
             self._lead = lead
-            self._set_tone(brightness, gamma)
+            self._plan = plan = array("i", (3 * n, 3, 3))
+            for name in "RGB":
+                plan.extend(array("i", (stored.index(name), lead + pixel_order.index(name), 0)))
+            self.gamma = gamma
+            self.brightness = brightness
             self._start(
                 {"family": "rz", "chip": self._CHIP, "pixels": n, "order": pixel_order},
                 {"bin" if backup else "din": pin},
@@ -76,7 +88,9 @@ class Strip(Pixels, Device):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._set_tone(number("brightness", value, 0, 1), self._gamma)
+        self._scale = of_256("brightness", value)
+        self._brightness = float(value)
+        self._retone()
         self._changed()
 
     @property
@@ -86,40 +100,18 @@ class Strip(Pixels, Device):
 
     @gamma.setter
     def gamma(self, value: float) -> None:
-        self._set_tone(self._brightness, number("gamma", value, 0.1, 10))
+        self._gamma = gamma = number("gamma", value, 0.1, 10)
+        self._curve = curve = bytearray(range(256))
+        if gamma != 1:
+            for level in range(256):
+                curve[level] = int(255 * (level / 255) ** gamma + 0.5)
+        self._retone()
         self._changed()
-
-    def _set_tone(self, brightness: float, gamma: float) -> None:
-        self._brightness, self._gamma = brightness, gamma
-        self._table: Any = None
-        if not (self._scale(brightness if gamma == 1 else 1) and gamma == 1):
-            scale = int(brightness * 256)
-            levels: Any = range(256)
-            if gamma != 1:
-                levels = [int(255 * (level / 255) ** gamma + 0.5) for level in levels]
-            self._table = bytes([level * scale >> 8 for level in levels])
-
-    def load(self, data: "Any") -> None:
-        """Set every pixel from bytes: red, green, blue, red, and so on."""
-        if not isinstance(data, (bytes, bytearray, memoryview)):
-            raise TypeError("load() takes bytes, a bytearray or a memoryview")
-        if len(data) != 3 * self._n:
-            raise ValueError("load() takes %d bytes, not %d" % (3 * self._n, len(data)))
-        self._load(data)
 
     def show(self) -> None:
         """Send the pixels as they are now. It returns while they are on the wire."""
         link = self._live()
-        frame, raw, table, lead = link.frame, self._raw, self._table, self._lead
-        if table is None and not lead:
-            frame[WHOLE] = raw
-        else:
-            table = table or range(256)
-            first, second, third = self._places
-            for at in range(0, len(raw), 3):
-                frame[lead + at] = table[raw[at + first]]
-                frame[lead + at + 1] = table[raw[at + second]]
-                frame[lead + at + 2] = table[raw[at + third]]
+        self._render(link.frame)
         link.send()
 
     def _darken(self) -> None:

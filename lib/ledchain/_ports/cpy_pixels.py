@@ -13,10 +13,11 @@ class NativePixels(PixelBuf):
     _native_brightness: "Any" = PixelBuf.brightness
     _raw: "Any" = None
 
-    def _allocate(self, n: int, order: str) -> None:
+    def _allocate(self, n: int, order: str) -> str:
+        """Returns the order of the colours in `_raw`."""
         super().__init__(n, byteorder=order)
         super().show()
-        self._places = b"\0\1\2"
+        return order
 
     def _transmit(self, buffer: bytes) -> None:
         """Called by the native code for `auto_write`. The buffer is changed in place."""
@@ -25,12 +26,8 @@ class NativePixels(PixelBuf):
         else:
             self.show()
 
-    def _load(self, rgb: "Any") -> None:
-        self[:] = rgb
-
-    def _scale(self, brightness: float) -> bool:
-        """Have `_raw` hold values that are already scaled."""
+    def _scale_raw(self, scale: int) -> None:
+        """Have `_raw` hold each value times `scale`, over 256. The pixels keep their own."""
         auto_write, self.auto_write = self.auto_write, False
-        self._native_brightness = brightness
+        self._native_brightness = scale / 256
         self.auto_write = auto_write
-        return True
