@@ -1,15 +1,33 @@
 """Clock and data on any two pins, on CircuitPython and Blinka."""
 
-from ledchain._ports.cpy_pins import Output, sleep_us
+from ledchain._ports.cpy_pins import Output, is_opened, sleep_us
 
 if False:
     from typing import Any
+
+
+def _native(data: "Any", clock: "Any", baudrate: int) -> "Any":
+    """A bus that shifts in C, or None where there is none for these pins."""
+    if is_opened(data) or is_opened(clock):
+        return None
+    try:
+        import bitbangio
+
+        spi = bitbangio.SPI(clock, data)
+    except (ImportError, NotImplementedError):  # a small build, or Linux
+        return None
+    spi.try_lock()
+    spi.configure(baudrate=baudrate)
+    return spi
 
 
 class Bus:
     def __init__(self, data: "Any", clock: "Any", baudrate: int) -> None:
         self._baudrate = baudrate
         self._half_us = -(-500_000 // baudrate) if baudrate < 500_000 else 0
+        self._spi = _native(data, clock, baudrate)
+        if self._spi:
+            return
         self._clock = Output(clock, 0)
         try:
             self._data = Output(data, 0)
@@ -22,7 +40,11 @@ class Bus:
         return min(self._baudrate, 500_000)
 
     def write(self, frame: "Any") -> None:
+        if self._spi:
+            self._spi.write(frame)
+            return
         data, clock, half_us = self._data.io, self._clock.io, self._half_us
+        clock.value = False  # Ctrl-C may have left it high, which would cost the first bit
         for byte in frame:
             for mask in b"\x80\x40\x20\x10\x08\x04\x02\x01":
                 data.value = byte & mask != 0
@@ -34,5 +56,8 @@ class Bus:
                 clock.value = False
 
     def close(self) -> None:
-        self._data.close()
-        self._clock.close()
+        if self._spi:
+            self._spi.deinit()
+        else:
+            self._data.close()
+            self._clock.close()

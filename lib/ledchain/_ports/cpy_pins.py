@@ -1,5 +1,7 @@
 """Pins, the clock and delays on CircuitPython and Blinka."""
 
+import sys
+
 try:
     import digitalio
     import microcontroller
@@ -11,6 +13,7 @@ except ImportError:
 if False:
     from typing import Any
 
+_BLINKA = sys.implementation.name != "circuitpython"
 OUTPUT = digitalio.Direction.OUTPUT
 sleep_us = microcontroller.delay_us
 
@@ -51,21 +54,36 @@ class _Gpio:
         if not self._borrowed:
             self.io.deinit()
 
+    def _pull_up(self) -> bool:
+        """Become an input. False where that cannot have a pull-up, as on some Linux boards."""
+        try:
+            self.io.switch_to_input(digitalio.Pull.UP)
+        except NotImplementedError:
+            return False
+        return True
+
 
 class Output(_Gpio):
     def __init__(self, pin: "Any", level: int) -> None:
         super().__init__(pin)
-        self.io.switch_to_output(bool(level))
+        # Blinka drives a new output low for a moment, which would flash an active-low load.
+        self._pulled_high = bool(level) and _BLINKA and self._pull_up()
+        if not self._pulled_high:
+            self.io.switch_to_output(bool(level))
 
     def set(self, level: int) -> None:
-        self.io.value = level
+        if not self._pulled_high:
+            self.io.value = level
+        elif not level:
+            self._pulled_high = False
+            self.io.switch_to_output(False)
 
 
 class Input(_Gpio):
     def __init__(self, pin: "Any") -> None:
         super().__init__(pin)
         # The pull makes a missing wire read the same every time.
-        self.io.switch_to_input(digitalio.Pull.UP)
+        self._pull_up()
 
     def get(self) -> int:
         return int(self.io.value)

@@ -1,25 +1,60 @@
 """An SPI bus that may be shared, on CircuitPython and Blinka."""
 
-from adafruit_bus_device.spi_device import SPIDevice
+import sys
+
+from ledchain._ports.bus import CappedBus
+
+try:
+    from adafruit_bus_device.spi_device import SPIDevice
+except ImportError:  # the smallest builds leave it out
+    from ledchain._ports.cpy_spi_device import SPIDevice  # type: ignore[assignment]
 
 if False:
     from typing import Any
 
+_ESP32_TRANSACTION = 4092  # bytes
 
-class Bus:
-    """Sets its own rate and mode for each write, whatever other devices did in between."""
+
+def is_hardware(spi: "Any") -> bool:
+    try:
+        import busio
+    except ImportError:
+        return False
+    return isinstance(spi, busio.SPI)
+
+
+class Bus(CappedBus):
+    """Sets its own rate and mode for each write, whatever other devices did in between.
+
+    The clock is never above `baudrate`.
+    """
 
     def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
-        self._device: Any = SPIDevice(spi, None, baudrate=baudrate, polarity=0, phase=phase)
+        self._spi = spi
+        self._phase = phase
+        self._cap(baudrate)
 
     def rate(self) -> int:
-        """The clock that the hardware really makes."""
+        """The clock that the hardware really makes. Linux and bitbangio make at most this."""
         with self._device as spi:
-            return int(spi.frequency)
+            return int(getattr(spi, "frequency", self._asked))
 
     def write(self, data: "Any") -> None:
         with self._device as spi:
             spi.write(data)
 
-    def close(self) -> None:
-        """The bus is the user's, and stays open."""
+    def check_unbroken(self, size: int) -> None:
+        """Raise ValueError unless that many bytes go out with no pause, at `rate()`."""
+        if sys.platform == "linux":
+            from ledchain._ports.cpy_spidev import check_one_transfer
+
+            check_one_transfer(self._spi, size)
+        elif sys.platform == "Espressif" and size > _ESP32_TRANSACTION:
+            raise ValueError(
+                "a frame takes %d SPI bytes, and the ESP32 pauses after each transaction of %d: "
+                "use fewer pixels" % (size, _ESP32_TRANSACTION)
+            )
+
+    def _ask(self, baudrate: int) -> None:
+        self._asked = baudrate
+        self._device: Any = SPIDevice(self._spi, None, baudrate=baudrate, phase=self._phase)

@@ -2,18 +2,22 @@
 
 from machine import Pin, SoftSPI
 
+from ledchain._ports import mpy_esp32
+from ledchain._ports.mpy_spi import printed_rate, soft_baudrate
+
 
 class Bus:
     def __init__(self, data: int, clock: int, baudrate: int) -> None:
+        Pin(clock, Pin.OUT, value=0)  # SoftSPI would not refuse a pin that is only an input
         # SoftSPI is native, but insists on an input: lend it the data pin, then take that back.
-        spi = SoftSPI(baudrate=baudrate, sck=Pin(clock), mosi=Pin(data), miso=Pin(data))
+        spi = SoftSPI(soft_baudrate(baudrate), sck=Pin(clock), mosi=Pin(data), miso=Pin(data))
         Pin(data, Pin.OUT, value=0)
-        self._spi = spi
         self.write = spi.write
+        self._rate = baudrate if mpy_esp32.HERE and baudrate >= 10_000_000 else printed_rate(spi)
 
     def rate(self) -> int:
         """The fastest that the clock can go; the processor may well be slower."""
-        return int(str(self._spi).split("baudrate=")[1].split(",")[0])
+        return self._rate
 
     def close(self) -> None:
         """The pins keep their levels: there is nothing to give back."""

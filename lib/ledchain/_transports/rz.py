@@ -4,7 +4,8 @@ A link has `name`, `within_datasheet`, `busy()` and `close()`. Fill `frame`, the
 after which `frame` may be another buffer.
 """
 
-from ledchain._transports import choose, pio_refusal
+from ledchain._ports import port
+from ledchain._transports import pio_refusal
 
 if False:
     from collections.abc import Callable
@@ -15,7 +16,11 @@ if False:
 
 def pick(pin: "Any", wanted: "str | None") -> "Callable[[Any, int, Timing], Any]":
     """The link's class, which takes the pin, the bytes in a frame and the timing."""
-    choose(wanted, (("pio", pio_refusal((pin,))),))
+    # With PIO on the board but none free, that link says so: nothing falls back out of the table.
+    if wanted not in (None, "pio") or port("pins").is_bus(pin) or pio_refusal((pin,)):
+        from ledchain._transports.rz_choice import pick_other
+
+        return pick_other(pin, wanted)
     from ledchain._transports.rz_pio import RzPio
 
     return RzPio

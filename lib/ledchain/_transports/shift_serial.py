@@ -30,10 +30,13 @@ class ShiftSerial:
                 # A bus's clock is square, so each half must last as long as the longer limit.
                 fastest = 500_000_000 // max(limits.clock_low, limits.clock_high)
                 self._bus = port("spi").Bus(spi, min(baudrate, fastest))
-            self.baudrate = self._bus.rate()
         except BaseException:
             self._latch.close()
             raise
+
+    @property
+    def baudrate(self) -> int:
+        return int(self._bus.rate())
 
     def send(self, frame: bytearray) -> None:
         self._bus.write(frame)

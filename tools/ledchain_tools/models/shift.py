@@ -27,10 +27,15 @@ CHIPS = {  # at 5 V, from each datasheet's switching characteristics
     "LD1018": Table(16, 30, 10, 10, 10, 40, 10, 10, 60),
     "LD1016H": Table(16, 30, 10, 10, 10, 40, 10, 10, 60),
     "CS8818": Table(8, 25, 15, 20, 20, 15, 15, 20, 180, dout_on_rise=True),
+    # Relatives, whose pulse, set-up and hold times are assumed: see docs/adding-a-chip.md.
+    "MBI5026": Table(16, 25, 20, 10, 10, 20, 20, 10, 200, dout_on_rise=True),
+    "STP16CP05": Table(16, 30, 16, 10, 10, 20, 20, 10, 100, dout_on_rise=True),
+    "74HC595": Table(8, 25, 20, 25, 5, 20, 20, 0, 40, dout_on_rise=True, transparent=False),
 }
 AT_3V3 = {
     "LD1018": CHIPS["LD1018"]._replace(latch_setup=40, enable_pulse=100),
     "CS8818": CHIPS["CS8818"]._replace(clock_mhz=20),
+    "74HC595": CHIPS["74HC595"]._replace(clock_mhz=5),  # its rating at 2 V
 }
 
 _EYE_NS = 10e6  # an enable pin that repeats faster than this reads as a steady glow

@@ -1,0 +1,30 @@
+"""The runtime's own sender of pixel bits, on MicroPython: `machine.bitstream`."""
+
+import machine
+
+from ledchain._ports import mpy_esp32
+
+if False:
+    from typing import Any
+
+has_rmt = mpy_esp32.has_rmt
+
+
+def refusal() -> "str | None":
+    return None if hasattr(machine, "bitstream") else "this port has no machine.bitstream"
+
+
+class Line:
+    """`times` are T0H, T0L, T1H and T1L in nanoseconds."""
+
+    def __init__(self, pin: int, times: "tuple[int, int, int, int]") -> None:
+        mpy_esp32.check_clock()
+        self._pin = machine.Pin(pin, machine.Pin.OUT, value=0)
+        self._times = times
+
+    def write(self, data: "Any") -> None:
+        mpy_esp32.check_clock()
+        machine.bitstream(self._pin, 0, self._times, data)
+
+    def close(self) -> None:
+        """The pin stays low: there is nothing to give back."""
