@@ -3,7 +3,7 @@
 import re
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import mpy_cross
@@ -79,6 +79,15 @@ def compile_module(
         return output.read_bytes()
 
 
+def mpy_format() -> tuple[int, int]:
+    """The `.mpy` version that mpy-cross writes, and the sub-version that native code needs."""
+    with tempfile.TemporaryDirectory() as folder:
+        sample = Path(folder, "sample.py")
+        sample.write_text("@micropython.native\ndef sample(): pass\n")
+        header = compile_module(sample, sample.name, RP2040.arch)
+    return header[1], header[2] & 3
+
+
 def compiled_circuitpython(compiler: Path) -> Target:
     """The CircuitPython target as `.mpy`, once `compiler` has shown that it is Adafruit's."""
     program = str(compiler.absolute())
@@ -88,7 +97,7 @@ def compiled_circuitpython(compiler: Path) -> Target:
             f"{compiler} is not Adafruit's mpy-cross, so CircuitPython would reject its files. "
             "Get the one for your version of CircuitPython, or leave the option out for source"
         )
-    return Target(CIRCUITPYTHON.name, CIRCUITPYTHON.boards, CIRCUITPYTHON.uses, compiler=program)
+    return replace(CIRCUITPYTHON, compiler=program)
 
 
 def library(target: Target) -> dict[str, bytes]:
