@@ -1,0 +1,63 @@
+"""Finds the one board that is plugged in, without opening any port."""
+
+from pathlib import Path
+
+import psutil
+from serial.tools import list_ports
+from serial.tools.list_ports_common import ListPortInfo
+
+from ledchain_tools.deploy.drive import boot_text, is_circuitpy
+from ledchain_tools.errors import InputError
+
+# Other USB serial devices are left alone, since looking for a prompt sends them Ctrl-C.
+_BOARD_VENDORS = {
+    0x2E8A: "Raspberry Pi",
+    0xF055: "MicroPython",
+    0x303A: "Espressif",
+    0x10C4: "CP210x bridge",
+    0x1A86: "CH340 bridge",
+    0x0403: "FTDI bridge",
+}
+
+
+def _is_circuitpython(port: ListPortInfo, drives: list[Path]) -> bool:
+    """Such a board has a serial port beside its drive, and must not count twice."""
+    if "CircuitPython" in f"{port.interface} {port.description}":
+        return True
+    uid = f"UID:{port.serial_number}".upper()
+    return any(uid in boot_text(drive).upper().split() for drive in drives)
+
+
+def _maker(port: ListPortInfo) -> str | None:
+    return (
+        "MicroPython" if port.manufacturer == "MicroPython" else _BOARD_VENDORS.get(port.vid or 0)
+    )
+
+
+def _no_board(mounts: list[Path], ports: list[ListPortInfo]) -> str:
+    lines = ["no board found: there is no CIRCUITPY drive, and no port of a MicroPython board."]
+    for mount in mounts:
+        if mount.name in ("RPI-RP2", "RP2350"):
+            lines.append(f"{mount} is a board that waits for firmware: copy a .uf2 onto it.")
+    for port in ports:
+        if _is_circuitpython(port, []):
+            lines.append(f"{port.device} runs CircuitPython, but its drive is not mounted.")
+        else:
+            lines.append(f"If {port.device} ({port.description}) is it, add --port {port.device}")
+    lines.append("Use a USB cable that carries data, or name the board with --drive or --port.")
+    return "\n".join(lines)
+
+
+def find_board() -> Path | str:
+    """A drive's folder, or a serial port's name."""
+    mounts = [Path(partition.mountpoint) for partition in psutil.disk_partitions()]
+    drives = [mount for mount in mounts if is_circuitpy(mount)]
+    usb = [port for port in sorted(list_ports.comports()) if port.vid is not None]
+    ports = [port for port in usb if _maker(port) and not _is_circuitpython(port, drives)]
+    choices = [f"  --drive {drive}" for drive in drives]
+    choices += [f"  --port {port.device}  ({_maker(port)})" for port in ports]
+    if not choices:
+        raise InputError(_no_board(mounts, usb))
+    if len(choices) > 1:
+        raise InputError("\n".join([f"{len(choices)} boards found. Choose one:", *choices]))
+    return drives[0] if drives else ports[0].device

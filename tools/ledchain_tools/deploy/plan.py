@@ -1,0 +1,160 @@
+"""Works out what differs on a board, and puts that right.
+
+Files are compared by content, so a deploy that was cut short is finished by the next one.
+"""
+
+import errno
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from ledchain_tools.deploy.storage import Storage, Stored
+from ledchain_tools.errors import InputError
+
+_PACKAGE = "lib/ledchain"
+# The hashes of the scripts that deploy wrote, which tell them from the user's own work.
+_RECORD = f"{_PACKAGE}/deployed.txt"
+_PARTIAL = f"{_PACKAGE}/partial"
+# An empty file, and the code.py of a new CIRCUITPY drive.
+_NOT_WORK = (Stored.of(b""), Stored.of(b'print("Hello World!")\n'))
+_HIDING_THE_LIBRARY = {
+    path: f"{path} in the board's top folder hides lib/ledchain; delete it"
+    for path in ("ledchain", "ledchain.py", "ledchain.mpy")
+}
+_FOLDER_BLOCKS = 2  # on littlefs; FAT takes one
+_AGAIN = "Run the same command again to finish"
+
+
+@dataclass
+class Plan:
+    #: What the board holds now.
+    found: dict[str, Stored | None]
+    #: In the order of removal, and of writing.
+    stale: list[str]
+    writes: dict[str, bytes]
+    #: Those of `writes` that would replace the user's own work.
+    conflicts: list[str]
+    notes: list[str]
+
+
+@contextmanager
+def _explained(storage: Storage) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        raise InputError(f"interrupted. {_AGAIN}") from None
+    except OSError as error:
+        if error.errno in (errno.EROFS, errno.EACCES, errno.EPERM):
+            message = f"{storage.title} is read-only. {storage.read_only_advice}"
+        elif error.errno == errno.ENOSPC:
+            message = f"{storage.title} is full. Delete some files from it. {_AGAIN}"
+        else:
+            message = f"{storage.title} failed: {error}. Check its cable. {_AGAIN}"
+        raise InputError(message) from error
+
+
+def _entry(path: str, file: Stored) -> str:
+    return f"{file.sha256} {path}"
+
+
+def _is_library(path: str) -> bool:
+    return path.startswith(f"{_PACKAGE}/")
+
+
+def _folders_of(paths: Iterable[str]) -> set[str]:
+    return {str(folder) for path in paths for folder in PurePosixPath(path).parents} - {"."}
+
+
+def _blocks_needed(plan: Plan, block: int) -> int:
+    """The most that is in use at any step, beyond what is in use now."""
+
+    def blocks(file: Stored | None) -> int:
+        return -(-file.size // block) if file else 0
+
+    folders = {path for path in _folders_of(plan.writes) if path.startswith(_PACKAGE)}
+    used = _FOLDER_BLOCKS * len(folders - plan.found.keys())
+    used -= sum(blocks(plan.found[path]) for path in plan.stale)
+    most = 0
+    for path, data in plan.writes.items():
+        used += blocks(Stored.of(data))
+        most = max(most, used)  # the old file goes only once the new one is whole
+        used -= blocks(plan.found.get(path))
+    return most
+
+
+def _differing(files: Mapping[str, bytes], found: Mapping[str, Stored | None]) -> dict[str, bytes]:
+    return {path: data for path, data in files.items() if found.get(path) != Stored.of(data)}
+
+
+def _stale(found: Mapping[str, Stored | None], files: list[str]) -> list[str]:
+    """What an older install left, contents before their folder. A `.py` would hide its `.mpy`."""
+    folders = _folders_of(files)
+    extra = [path for path, file in found.items() if path not in (files if file else folders)]
+    return sorted(filter(_is_library, extra), reverse=True)
+
+
+def _new_record(
+    record: set[str], replaced: Mapping[str, Stored], scripts: Mapping[str, bytes]
+) -> bytes:
+    """It is written before the scripts, so it names both the old ones and the new."""
+    present = {_entry(path, file) for path, file in replaced.items()}
+    lines = {line for line in record if line in present or line.partition(" ")[2] not in scripts}
+    lines |= {_entry(path, Stored.of(data)) for path, data in scripts.items()}
+    return "".join(f"{line}\n" for line in sorted(lines)).encode()
+
+
+def make_plan(storage: Storage, library: Mapping[str, bytes], scripts: Mapping[str, bytes]) -> Plan:
+    """`library` is by path below `lib`. `scripts` are written last, in their order."""
+    wanted = {f"lib/{path}": data for path, data in library.items()}
+    rivals = {**_HIDING_THE_LIBRARY, **(storage.rivals if scripts else {})}
+    with _explained(storage):
+        found = storage.survey([_PACKAGE, *scripts, *rivals])
+        text = storage.read(_RECORD).decode(errors="replace") if found.get(_RECORD) else ""
+        free, block = storage.space()
+    if folders := [path for path in scripts if path in found and not found[path]]:
+        raise InputError(f"{folders[0]} is a folder on {storage.title}; rename it")
+
+    record = set(text.splitlines())
+    changed = _differing(scripts, found)
+    replaced = {path: file for path in changed if (file := found.get(path))}
+    writes = _differing(wanted, found)
+    if changed:
+        writes.update({_RECORD: _new_record(record, replaced, changed), **changed})
+    plan = Plan(
+        found,
+        _stale(found, [*wanted, _RECORD]),
+        writes,
+        conflicts=[
+            path
+            for path, file in replaced.items()
+            if file not in _NOT_WORK and _entry(path, file) not in record
+        ],
+        notes=[note for path, note in rivals.items() if path in found],
+    )
+    if (needed := _blocks_needed(plan, block) * block) > free:
+        raise InputError(
+            f"{storage.title} is too full: this needs {needed:,} bytes, and {free:,} are free. "
+            "Delete some files from it, and any hidden trash folder. Nothing was changed"
+        )
+    return plan
+
+
+def carry_out(storage: Storage, plan: Plan, on_step: Callable[[], object] = lambda: None) -> None:
+    """`on_step` is called after each removal and each write."""
+    with _explained(storage):
+        for path in plan.stale:
+            storage.remove(path, is_folder=plan.found[path] is None)
+            on_step()
+        for folder in sorted(_folders_of(plan.writes)):
+            with suppress(FileExistsError):
+                storage.make_folder(folder)
+        for path, data in plan.writes.items():
+            if _is_library(path) and path != _RECORD:
+                storage.write(path, data)
+            else:  # half a script would pass for the user's own
+                storage.write(_PARTIAL, data)
+                storage.rename(_PARTIAL, path)
+            on_step()
+        if plan.writes and (wrong := _differing(plan.writes, storage.survey(list(plan.writes)))):
+            raise InputError(f"{next(iter(wrong))} did not arrive whole. {_AGAIN}")
