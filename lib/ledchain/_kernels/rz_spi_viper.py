@@ -1,6 +1,6 @@
 """rz_spi.py in viper."""
 
-# ruff: noqa: F821
+# ruff: noqa: F821, RUF046
 # mypy: ignore-errors
 
 import micropython
@@ -9,10 +9,10 @@ import micropython
 @micropython.viper
 def expand(wire, frame, codes):
     target, source, code = ptr8(wire), ptr8(frame), ptr8(codes)
-    mask = len(codes) - 1
+    mask = int(len(codes)) - 1
     step = 2 if mask == 3 else 1
     at = 0
-    for index in range(len(frame)):
+    for index in range(int(len(frame))):
         byte = source[index]
         shift = 8
         while shift:
