@@ -26,7 +26,7 @@ class UnixBoard(Board):
     def __init__(self, profile):
         super().__init__()
         self._now = 0.0
-        self._sending = self._pressed = False
+        self._busy, self._pressed = [], False
         self._inputs = {}
         self.bench.drive = self._inputs.__setitem__
         self._guest = subprocess.Popen(
@@ -61,8 +61,8 @@ class UnixBoard(Board):
         self._guest.kill()
         self._guest.communicate()
 
-    def _is_sending(self):
-        return self._sending
+    def _busy_pins(self):
+        return self._busy
 
     def _answer(self, answer):
         print(json.dumps(answer), file=self._guest.stdin, flush=True)
@@ -80,7 +80,7 @@ class UnixBoard(Board):
             for event in events:
                 (self.bench.edge if len(event) == 3 else self.bench.wave)(*event)
             if kind == "done":
-                error, self._sending = detail
+                error, self._busy = detail
                 return output, error
             self._answer(getattr(self, f"_on_{kind}")(detail))
         raise RuntimeError(f"MicroPython has quit:\n{output}")

@@ -63,10 +63,6 @@ def run(code, filename):
         mcu.alarm = float("inf")
 
 
-def is_sending():
-    return any(m.due != float("inf") for block in mcu.blocks for m in block.running)
-
-
 mcu = Mcu(Wires(), sys.argv[1])
 mcu.inputs, mcu.on_alarm = Inputs(), tick
 doubles.use(mcu)
@@ -78,5 +74,5 @@ device.watch = lambda facts, pins: ask("driver", dict(facts, pins=pin_numbers(pi
 names = {"__name__": "__main__", "mcu": mcu}
 result = None
 while True:
-    order, argument, tick_ns = ask("done", [result, is_sending()])
+    order, argument, tick_ns = ask("done", [result, mcu.busy_pins()])
     result = run(*argument) if order == "run" else mcu.spend(argument)

@@ -1,13 +1,13 @@
 """The wires between a board's pins and the chip models."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from math import inf
 from typing import Any
 
-from ledchain_tools.models.base import Listener, Model
+from ledchain_tools.models.base import Listener, Model, Scan
 from ledchain_tools.models.limits import Violation
 
 Recorder = Callable[[float, int, int | None], None]  # time, pin, level or None when floating
@@ -68,6 +68,19 @@ class Bench:
     @property
     def violations(self) -> list[Violation]:
         return [found for model in self.all_models for found in model.violations]
+
+    @property
+    def scans(self) -> list[Scan]:
+        return [model for model in self.models if isinstance(model, Scan)]
+
+    def sort_work(self, busy: Sequence[int]) -> tuple[list[Scan], bool]:
+        """The scans that these state machines drive, and whether any of them does something else.
+
+        `busy` has a mask of pins for each machine.
+        """
+        masks = {scan: sum(1 << pin for pin in self.pins_of(scan).values()) for scan in self.scans}
+        driven = [scan for scan, mask in masks.items() if any(pins & mask for pins in busy)]
+        return driven, any(not any(pins & mask for mask in masks.values()) for pins in busy)
 
     def pins_of(self, model: Model) -> dict[str, int]:
         return next((w.pins for w in self._wirings if w.model is model), {})

@@ -10,6 +10,7 @@ from ledchain_tools.models.base import Model
 from ledchain_tools.models.limits import Violation
 
 _LONGEST_FRAME_NS = 2e9
+_LONGEST_ROW_NS = 20e6  # a scan that stands still for this long has stopped
 
 Attached = TypeVar("Attached", bound=Model)
 Entered = TypeVar("Entered", bound="Board")
@@ -56,16 +57,36 @@ class Board(ABC):
         """Undo whatever the board changed in this process."""
 
     @abstractmethod
-    def _is_sending(self) -> bool:
-        """Whether any state machine is at work."""
+    def _busy_pins(self) -> list[int]:
+        """A mask of pins for each state machine that is at work."""
+
+    def _last_change(self) -> float:
+        """A time since which no code has sent a new frame."""
+        return self.now
+
+    def _has_timers(self) -> bool:
+        """Whether a timer is known to be running."""
+        return False
 
     def settle(self) -> None:
-        """Let the frames that are on their way arrive."""
-        deadline = self.now + _LONGEST_FRAME_NS
-        while self._is_sending() and self.now < deadline:
+        """Let the frames that are on their way arrive, and scans show their newest."""
+        began, since = self.now, self._last_change()
+        deadline = began + _LONGEST_FRAME_NS
+        while self.bench.sort_work(self._busy_pins())[1] and self.now < deadline:
             self.sleep(0.0005)
         self.sleep(0.0004)  # a pixel's reset gap
+        while self._awaits_scan(began, since) and self.now < deadline:
+            self.sleep(0.0001)
+
+    def _awaits_scan(self, began: float, since: float) -> bool:
         self.bench.advance(self.now)
+        driven, _ = self.bench.sort_work(self._busy_pins())
+        return any(
+            (scan in driven or scan.moved > began or self._has_timers())
+            and self.now - max(began, scan.moved) < _LONGEST_ROW_NS
+            and not scan.has_shown(since, spare=1)  # the first may have been queued already
+            for scan in self.bench.scans
+        )
 
     def attach(self, model: Attached, **pins: int) -> Attached:
         """Wire a model by hand, as in `attach(PixelChain(8), din=0)`."""

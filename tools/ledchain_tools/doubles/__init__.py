@@ -20,8 +20,9 @@ def current() -> "Mcu":
     return _current
 
 
-def called() -> "Mcu":
+def called(hardware: bool = True) -> "Mcu":
     """The board, after the time that one call into the firmware takes."""
     mcu = current()
+    mcu.calls += hardware
     mcu.spend(4000)
     return mcu

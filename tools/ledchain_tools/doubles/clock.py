@@ -6,7 +6,7 @@ _WRAP = 1 << 30
 
 
 def sleep(seconds: float) -> None:
-    called().spend(max(0, seconds) * 1e9)
+    called(hardware=False).sleep(max(0, seconds) * 1e9)
 
 
 def sleep_ms(ms: int) -> None:
@@ -18,7 +18,7 @@ def sleep_us(us: int) -> None:
 
 
 def monotonic_ns() -> int:
-    return int(called().now)
+    return int(called(hardware=False).elapsed)
 
 
 def monotonic() -> float:

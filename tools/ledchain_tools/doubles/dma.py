@@ -3,6 +3,7 @@
 import struct
 
 if False:
+    from collections.abc import Callable
     from typing import Any
 
     from ledchain_tools.doubles.mcu import Mcu
@@ -49,6 +50,7 @@ class Channel:
     def start(self) -> None:
         if self.fields["enable"] and not self.left:
             self.left = self.count
+            self._dma.started(self)
             self.pump()
 
     def pump(self) -> None:
@@ -75,6 +77,9 @@ class Dma:
         self.channels = [Channel(self) for _ in range(count)]
         self._pages: list[tuple[Any, int]] = []
         self._addresses: dict[int, int] = {}
+        self._requested = 0.0
+        #: Called with a channel and the time, whenever one starts.
+        self.on_start: Callable[[Channel, float], None] = lambda channel, time: None
 
     def address_of(self, buffer: "Any") -> int:
         """Buffers get whole 64 KB pages, so that reading past the end of one is caught."""
@@ -83,7 +88,15 @@ class Dma:
             self._pages += [(buffer, start)] * (1 + (len(bytes(buffer)) >> 16))
         return self._addresses[id(buffer)]
 
-    def request(self, dreq: int) -> None:
+    def memory(self) -> "list[bytes]":
+        """A copy of all that a channel could read."""
+        return [bytes(self._pages[start - _RAM >> 16][0]) for start in self._addresses.values()]
+
+    def started(self, channel: Channel) -> None:
+        self.on_start(channel, max(self._requested, self._mcu.now))
+
+    def request(self, dreq: int, time: float) -> None:
+        self._requested = time
         for channel in self.channels:
             if channel.left and channel.fields["treq_sel"] == dreq:
                 channel.pump()

@@ -38,6 +38,27 @@ class Mcu:
         #: Functions that wait to be called with one argument, as MicroPython's scheduler has.
         self.scheduled: list[tuple[Any, Any]] = []
         self._in_callback = False
+        #: How often the script has called into the hardware.
+        self.calls = 0
+        #: Passes the time of the script's sleeps.
+        self.sleep: Callable[[float], None] = self.spend
+        self._skipped = 0.0
+
+    @property
+    def elapsed(self) -> float:
+        """The script's clock. `now` is the pins'."""
+        return self.now + self._skipped
+
+    def skip(self, ns: float) -> None:
+        """Let time pass for the script alone."""
+        self._skipped += ns
+        self.alarm -= ns
+        self.spend(0)
+
+    def busy_pins(self) -> "list[int]":
+        """A mask of pins for each state machine that is at work."""
+        masks = [machine.busy_pins for block in self.blocks for machine in block.running]
+        return [mask for mask in masks if mask is not None]
 
     def spend(self, ns: float) -> None:
         """Let time pass, in Python code or a sleep."""

@@ -8,6 +8,14 @@ _NEVER = float("inf")
 _CLKDIV, _EXECCTRL, _SHIFTCTRL, _ADDR, _INSTR, _PINCTRL = range(6)
 
 
+def output_pins(pinctrl: int) -> int:
+    """A mask of the OUT, SET and side-set pins in a PINCTRL register."""
+    mask = 0
+    for first, count in ((0, pinctrl >> 20 & 63), (5, pinctrl >> 26 & 7), (10, pinctrl >> 29)):
+        mask |= (1 << count) - 1 << (pinctrl >> first & 31)
+    return mask
+
+
 class StateMachine:
     def __init__(self, block: "Block", index: int) -> None:
         self._block = block
@@ -31,6 +39,11 @@ class StateMachine:
             self.fifo.clear()
         self.registers[register] = value
         self._decode()
+
+    @property
+    def busy_pins(self) -> "int | None":
+        """A mask of its output pins, or None while it is stalled."""
+        return None if self.due == _NEVER else output_pins(self.registers[_PINCTRL])
 
     def restart(self) -> None:
         self._isr, self._shifted, self._pending, self.starved = 0, 32, -1, False
@@ -139,7 +152,7 @@ class StateMachine:
             self._block.debug |= 1 << 24 + self._index
             return False
         self._osr, self._shifted = self.fifo.pop(0), 0
-        self._block.mcu.dma.request(8 * self._block.number + self._index)
+        self._block.mcu.dma.request(8 * self._block.number + self._index, time)
         return True
 
     def _shift_out(self, count: int) -> int:

@@ -16,11 +16,13 @@ from ledchain_tools.board import Board
 from ledchain_tools.doubles.buses import pin_numbers
 from ledchain_tools.doubles.mcu import Mcu
 from ledchain_tools.errors import ScriptError
+from ledchain_tools.host.fast_forward import FastForward
 from ledchain_tools.host.runtime import install, micropython_modules
 
 _OURS = (str(Path(__file__).parents[1]), str(Path(device.__file__).parents[1]))
 _MOST_LEDS = 200_000  # well past any board's RAM, and short of filling this computer's
 _PRESSES_TO_FORCE = 3
+_WATCHED_NS = 20e6  # a test's sleep reaches the pins in full for this long
 
 
 class _Tee(io.StringIO):
@@ -50,6 +52,8 @@ class HostBoard(Board):
         super().__init__(bench)
         self.mcu = Mcu(self.bench, profile)
         self.mcu.on_alarm = self._tick
+        self._fast_forward = FastForward(self.mcu, self.bench)
+        self.mcu.sleep = self._fast_forward.sleep
         self.bench.drive = self.mcu.inputs.__setitem__
         self._names: dict[str, Any] = {"__name__": "__main__"}
         self._presses = 0
@@ -62,6 +66,10 @@ class HostBoard(Board):
     @property
     def now(self) -> float:
         return self.mcu.now
+
+    @property
+    def elapsed(self) -> float:
+        return self.mcu.elapsed
 
     def run(self, code: str, filename: str = "<code>") -> str:
         output = _Tee(self)
@@ -100,7 +108,9 @@ class HostBoard(Board):
         raise KeyboardInterrupt
 
     def sleep(self, seconds: float) -> None:
-        self.mcu.spend(seconds * 1e9)
+        watched = min(seconds * 1e9, _WATCHED_NS)
+        self.mcu.spend(watched)
+        self.mcu.sleep(seconds * 1e9 - watched)
 
     def close(self) -> None:
         self._undo.close()
@@ -111,8 +121,14 @@ class HostBoard(Board):
     def _pin_numbers(self, pins: dict[str, Any]) -> dict[str, int]:
         return pin_numbers(pins)
 
-    def _is_sending(self) -> bool:
-        return any(m.due != float("inf") for block in self.mcu.blocks for m in block.running)
+    def _busy_pins(self) -> list[int]:
+        return self.mcu.busy_pins()
+
+    def _last_change(self) -> float:
+        return self._fast_forward.last_change() if self.bench.scans else self.now
+
+    def _has_timers(self) -> bool:
+        return bool(self.mcu.timers)
 
     def _raise_on_next_line(self, frame: FrameType, event: str, argument: Any) -> Any:
         if event == "line":

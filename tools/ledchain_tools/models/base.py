@@ -104,6 +104,19 @@ class Model(ABC):
         return self.limits[-1]
 
 
+class Scan(Model):
+    """LEDs that show a picture only while it is sent over and over."""
+
+    @property
+    @abstractmethod
+    def moved(self) -> float:
+        """When the scan last went on to another row or bit plane."""
+
+    @abstractmethod
+    def has_shown(self, since: float, spare: int = 0) -> bool:
+        """Whether a refresh that was queued after `since`, and `spare` more, have been judged."""
+
+
 class Source(Model):
     """Chips whose light a `Panel` can sum. They tell of each change by the end of `advance`."""
 

@@ -2,12 +2,13 @@
 
 from collections import deque
 from collections.abc import Mapping
+from math import isclose
 from statistics import median
 from typing import Any
 
 import numpy as np
 
-from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Source, glow
+from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Scan, Source, glow
 from ledchain_tools.models.panel_refresh import Passes, PlanePasses, Refresh, RowPasses
 from ledchain_tools.models.shift import ShiftChain
 
@@ -19,10 +20,11 @@ _LOWEST_HZ = 50
 _MOST_UNEVEN_PERCENT = 10
 _STOPPED_NS = 0.5e9  # passes further apart than this are separate scans
 _ADDRESS_LINES = 8  # at most; an address past the last row selects none
+_QUEUED_PLANES = 20  # the most that a sender's FIFO holds
 _JUDGED = 3  # refreshes that must agree, so that one pause or interrupt is no fault
 
 
-class Panel(Model):
+class Panel(Scan):
     """Pixel (x, y) is on channel x of `source` and row y; its roles are added to the source's.
 
     Direct rows (`row0`...) are selected by `row_level`, and a decoder's by `address0`...; one row
@@ -63,6 +65,7 @@ class Panel(Model):
         )
         self._recent: deque[Refresh] = deque([Refresh(rows)], _JUDGED)
         self._timed: deque[tuple[float, list[float]]] = deque(maxlen=_JUDGED)
+        self._beginnings: deque[float] = deque(maxlen=2 * _QUEUED_PLANES)
         self._lit_ns = np.zeros((rows, len(source)))
         self._duty = self._full = self._fullest = 0.0  # shares of the time
         # Bit n of a row mask is row n. The state below has held since `_now`.
@@ -136,7 +139,18 @@ class Panel(Model):
     def scanning(self) -> bool:
         """Whether the scan has moved on lately."""
         eye = 1e9 / _LOWEST_HZ
-        return self._now - self._passes.moved <= min(eye, 2 * self.period_ns or eye)
+        return self._now - self.moved <= min(eye, 2 * self.period_ns or eye)
+
+    @property
+    def moved(self) -> float:
+        return self._passes.moved
+
+    def has_shown(self, since: float, spare: int = 0) -> bool:
+        seen = sum(began >= since for began in self._beginnings)
+        needed = 1 + spare + _QUEUED_PLANES // (self.rows * self.bits)
+        # Figures follow a change of timing two refreshes late.
+        typical = isclose(max(self.row_ns), self._full * self.period_ns, rel_tol=0.01)
+        return seen >= needed + (0 if typical else _JUDGED) and len(self._timed) == _JUDGED
 
     def figures(self) -> dict[str, float]:
         if not self.period_ns:
@@ -313,6 +327,7 @@ class Panel(Model):
         self.source.frames.clear()  # one for each bit plane would soon fill the memory
         self.refreshes += 1
         self._recent.append(refresh)
+        self._beginnings.append(refresh.began)
         self._lit_ns = refresh.lit_ns(len(self.source))
         data = self._levels().astype(">u2" if self.bits > 8 else "u1").tobytes()
         if not self.frames or data != self.frames[-1].data:

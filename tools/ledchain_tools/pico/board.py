@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 from collections.abc import Callable, Mapping
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -55,6 +56,7 @@ class Pico(Board):
         self._watch = watch
         self._touched: dict[str, int] = {}
         self._reply = bytearray()
+        self._finished = inf  # when code last ran to its end
         self._boot()
 
     @property
@@ -67,6 +69,7 @@ class Pico(Board):
 
     def start(self, code: str, filename: str = "<code>") -> None:
         """Send code and return at once; `sleep` lets it run, and `finish` waits for its end."""
+        self._finished = inf
         self._reply.clear()
         self.chip.unsent += f"exec(compile({code!r}, {filename!r}, 'exec'))\x04".encode()
 
@@ -87,6 +90,7 @@ class Pico(Board):
             if self.now >= next_tick:
                 next_tick = self.now + self.tick_ns
                 self.on_tick()
+        self._finished = self.now
         if error := reply[end + 1 : -2].decode(errors="replace").replace("\r", ""):
             raise ScriptError(_LIBRARY_FRAME.sub("", error).rstrip())
         return output
@@ -109,8 +113,11 @@ class Pico(Board):
     def close(self) -> None:
         """The emulated Pico changes nothing outside itself."""
 
-    def _is_sending(self) -> bool:
-        return any(block.is_moving for block in self.chip.pio)
+    def _busy_pins(self) -> list[int]:
+        return [pins for block in self.chip.pio for pins in block.busy_pins]
+
+    def _last_change(self) -> float:
+        return min(self._finished, self.now)
 
     def _boot(self) -> None:
         chip = self.chip

@@ -5,6 +5,7 @@ rp2040py steps it once for each processor instruction, and hardly at all while t
 
 from typing import Any
 
+from ledchain_tools.doubles.pio import output_pins
 from ledchain_tools.pico.clocks import Clocks
 
 _NEVER = 1 << 62
@@ -32,8 +33,9 @@ class ExactPio:
         clocks.on_change.append(self._change_clock)
 
     @property
-    def is_moving(self) -> bool:
-        return bool(self._block.next_due_fp < _NEVER)
+    def busy_pins(self) -> list[int]:
+        """A mask of pins for each machine that is at work."""
+        return [output_pins(m.pin_ctrl) for m in self._machines if m.enabled and not m.waiting]
 
     def write_uint32_atomic(self, offset: int, value: int, kind: int) -> None:
         block = self._block
