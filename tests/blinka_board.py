@@ -17,7 +17,11 @@ from unittest.mock import patch
 import pi_devices
 from ledchain_tools.host import HostBoard
 
-PI = {"BLINKA_FORCEBOARD": "RASPBERRY_PI_4B", "BLINKA_FORCECHIP": "BCM2XXX"}
+PI = {
+    "BLINKA_FORCEBOARD": "RASPBERRY_PI_4B",
+    "BLINKA_FORCECHIP": "BCM2XXX",
+    "BLINKA_SKIP_DEPENDENCY_CHECK": "1",  # or it offers to install the real devices' packages
+}
 BLINKA = "adafruit_blinka adafruit_bus_device Adafruit_PureIO bitbangio board busio digitalio "
 BLINKA += "microcontroller neopixel_write pwmio"
 

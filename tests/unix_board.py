@@ -30,7 +30,7 @@ class UnixBoard(Board):
         self._inputs = {}
         self.bench.drive = self._inputs.__setitem__
         self._guest = subprocess.Popen(
-            [MICROPYTHON, "-X", "heapsize=32M", Path(__file__).with_name("unix_guest.py"), profile],
+            [MICROPYTHON, "-X", "heapsize=8M", Path(__file__).with_name("unix_guest.py"), profile],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

@@ -21,6 +21,9 @@ class Wires:
     def edge(self, time, pin, level):
         events.append((time, pin, level))
 
+    def serial_input(self, *run):
+        return None  # every edge goes to the other side
+
     def wave(self, time, pin, period_ns, high_ns):
         events.append((time, pin, period_ns, high_ns))
 

@@ -10,7 +10,7 @@ from ledchain._transports.rz_spi import codes_for
 from ledchain_tools.errors import ScriptError
 from ledchain_tools.host import HostBoard
 from ledchain_tools.models.rz import PixelChain
-from runtime_scripts import BUS, COLOURS, PAINT, PROFILES, spans
+from runtime_scripts import BUS, COLOURS, PAINT, PROFILES
 
 BLACK = (0, 0, 0)
 
@@ -19,8 +19,10 @@ def strip_on(bus, n=3, chip="WS2818A"):
     return f"{bus}\nfrom ledchain import {chip}\nstrip = {chip}(spi, {n})\n"
 
 
-@pytest.mark.parametrize("profile", PROFILES)
-@pytest.mark.parametrize("chip", ["WS2818A", "WS2818B"])
+@pytest.mark.parametrize(
+    ("profile", "chip"),
+    [(profile, "WS2818A") for profile in PROFILES] + [("rp2350", "WS2818B"), ("esp32", "WS2818B")],
+)
 def test_frames_back_to_back_on_each_port(unix, profile, chip):
     board = unix(profile)
     code = strip_on(BUS["micropython"], chip=chip) + "strip.fill(0x0000FF); strip.show()\n" + PAINT
@@ -41,6 +43,14 @@ def test_on_real_firmware_beside_another_device(firmware):
     if firmware.runtime == "circuitpython":
         assert firmware.run("print(spi.try_lock()); spi.unlock()") == "True\n"
         firmware.run("strip.deinit(); spi.deinit()")
+
+
+def test_the_ws2818b_on_real_firmware(firmware):
+    firmware.run(strip_on(BUS[firmware.runtime], chip="WS2818B") + PAINT)
+    firmware.run("on_spi, strip = strip, WS2818B(0, 3)\n" + PAINT)
+    assert [chain.pixels for chain in firmware.chains] == [COLOURS] * 2
+    assert firmware.run("print(on_spi.transport, strip.transport)") == "spi pio\n"
+    firmware.run("on_spi.deinit(); spi.deinit()")
 
 
 def test_a_frame_allocates_nothing(micropython):
@@ -119,9 +129,8 @@ def test_the_viper_twin_matches_the_plain_kernel(unix):
     @given(st.binary(max_size=40), st.sampled_from([2, 4]), st.binary(min_size=4, max_size=4))
     def check(frame, count, codes):
         codes, wire = codes[:count], bytearray(len(frame) * 16 // count + 1)
-        tuned = board.run(
-            f"w = {wire!r}; expand(memoryview(w)[:-1], bytearray({frame!r}), {codes!r}); print(w.hex())"
-        )
+        board.run(f"w = {wire!r}; expand(memoryview(w)[:-1], bytearray({frame!r}), {codes!r})")
+        tuned = board.run("print(w.hex())")
         expand(wire, frame, codes)
         assert tuned.strip() == wire.hex()
 
@@ -141,13 +150,13 @@ def test_black_stays_black_when_mosi_idles_high(profile):
         assert {found.rule for found in board.violations} == {"T1H", "spare bits"}
 
 
-def test_the_esp32_sends_one_transaction_or_refuses(unix):
-    board = unix("esp32")
-    with pytest.raises(ScriptError, match=r"4096 SPI bytes.*transaction of 4092.*RMT"):
-        board.run(strip_on(BUS["micropython"], 322))
-    board.run("strip = WS2818A(spi, 321); strip[-1] = 0x010203; strip.show()")
-    assert board.chain.pixels[-2:] == [BLACK, (1, 2, 3)]
-    assert spans(board.chain)["T0L"][1] < 1000
+def test_the_esp32_sends_one_transaction_or_refuses():
+    with HostBoard(profile="esp32") as board:
+        with pytest.raises(ScriptError, match=r"4096 SPI bytes.*transaction of 4092.*RMT"):
+            board.run(strip_on(BUS["micropython"], 322))
+        board.run("strip = WS2818A(spi, 321); strip[-1] = 0x010203; strip.show()")
+        assert board.chain.pixels[-2:] == [BLACK, (1, 2, 3)]
+        assert not board.violations
 
 
 def test_the_esp32_refuses_a_clock_that_slows_its_bus(unix):

@@ -4,7 +4,7 @@ import sys
 
 from ledchain._chips.checks import whole
 from ledchain._chips.neopixel_base import STANDARD
-from ledchain._ports.cpy_board import power_for
+from ledchain._ports import port
 
 if False:
     from typing import Any
@@ -37,7 +37,7 @@ class NeoPixel(Store):
         self.brightness = brightness
         self.pin = pin
         self._connect(pin, n * len(order), order, STANDARD)
-        if power := power_for(pin):
+        if power := port("board").power_for(pin):
             self._hold(power)
         self.auto_write = bool(auto_write)
 

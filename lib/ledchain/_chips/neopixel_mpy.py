@@ -9,6 +9,7 @@ if False:
 
 _FAST = 300, 950, 900, 350
 _SLOW = 800, 1700, 1600, 900
+_SEQUENCES = tuple, list, bytes, bytearray, memoryview
 _SLACK_NS = 150  # how far a pulse may be from a time that the script chose
 
 
@@ -55,22 +56,24 @@ class NeoPixel(Sender):
         self._connect(self.pin, size, order, timing)
         self._opened_with = self.timing
 
+    _set_checked = Sender.__setitem__
+
     def __setitem__(self, index: "Any", colour: "Any") -> None:
-        try:  # the usual case, without a call
-            red, green, blue = colour
-            if self.bpp == 3 and not (red | green | blue) >> 8 and -self._n <= index < self._n:
-                buf, order, at = self.buf, self.ORDER, 3 * index
-                buf[at + order[0]] = red
-                buf[at + order[1]] = green
-                buf[at + order[2]] = blue
+        # With more locals than this, MicroPython would put each call's frame on the heap.
+        try:
+            if self.bpp == 3 and len(colour) == 3 and not (colour[0] | colour[1] | colour[2]) >> 8:
+                at = 3 * index
+                self.buf[at + self.ORDER[0]] = colour[0]
+                self.buf[at + self.ORDER[1]] = colour[1]
+                self.buf[at + self.ORDER[2]] = colour[2]
                 return
-        except (TypeError, ValueError):
+        except Exception:  # nothing is stored yet, and the checks will say what is wrong
             pass
-        super().__setitem__(index, colour)
+        self._set_checked(index, colour)
 
     def _checked(self, colour: "Any") -> "Any":
         # As in the original, a white value on RGB pixels goes unused.
-        sized = hasattr(colour, "__len__") or isinstance(colour, (tuple, list, bytes, bytearray))
+        sized = isinstance(colour, _SEQUENCES) or hasattr(colour, "__len__")
         if not sized or not self.bpp <= len(colour) <= 4:
             error = ValueError if sized else TypeError
             raise error("a colour is %d values from 0 to 255, not %r" % (self.bpp, colour))

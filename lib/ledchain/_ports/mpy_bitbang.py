@@ -2,7 +2,7 @@
 
 from machine import Pin, SoftSPI
 
-from ledchain._ports import mpy_esp32
+from ledchain._ports.mpy_esp32 import IS_ESP32
 from ledchain._ports.mpy_spi import printed_rate, soft_baudrate
 
 
@@ -13,7 +13,7 @@ class Bus:
         spi = SoftSPI(soft_baudrate(baudrate), sck=Pin(clock), mosi=Pin(data), miso=Pin(data))
         Pin(data, Pin.OUT, value=0)
         self.write = spi.write
-        self._rate = baudrate if mpy_esp32.HERE and baudrate >= 10_000_000 else printed_rate(spi)
+        self._rate = baudrate if IS_ESP32 and baudrate >= 10_000_000 else printed_rate(spi)
 
     def rate(self) -> int:
         """The fastest that the clock can go; the processor may well be slower."""

@@ -2,12 +2,11 @@
 
 import machine
 
-from ledchain._ports import mpy_esp32
+from ledchain._ports.mpy_esp32 import check_clock
+from ledchain._ports.mpy_esp32 import has_rmt as has_rmt
 
 if False:
     from typing import Any
-
-has_rmt = mpy_esp32.has_rmt
 
 
 def refusal() -> "str | None":
@@ -18,12 +17,12 @@ class Line:
     """`times` are T0H, T0L, T1H and T1L in nanoseconds."""
 
     def __init__(self, pin: int, times: "tuple[int, int, int, int]") -> None:
-        mpy_esp32.check_clock()
+        check_clock()
         self._pin = machine.Pin(pin, machine.Pin.OUT, value=0)
         self._times = times
 
     def write(self, data: "Any") -> None:
-        mpy_esp32.check_clock()
+        check_clock()
         machine.bitstream(self._pin, 0, self._times, data)
 
     def close(self) -> None:

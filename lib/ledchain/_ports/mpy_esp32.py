@@ -7,7 +7,7 @@ try:
 except ImportError:
     esp32 = None
 
-HERE = esp32 is not None
+IS_ESP32 = esp32 is not None
 
 
 def has_rmt() -> bool:
@@ -20,5 +20,5 @@ def has_rmt() -> bool:
 
 def check_clock() -> None:
     """Below 80 MHz, SPI and RMT slow down with the processor, and the port does not tell."""
-    if HERE and machine.freq() < 80_000_000:
+    if IS_ESP32 and machine.freq() < 80_000_000:
         raise ValueError("pulses need machine.freq() to be 80 MHz or more, not %d" % machine.freq())

@@ -2,8 +2,8 @@
 
 from io import StringIO
 
-from ledchain._ports import mpy_esp32
 from ledchain._ports.bus import CappedBus
+from ledchain._ports.mpy_esp32 import IS_ESP32, check_clock
 from ledchain._ports.mpy_pins import clock_hz
 
 if False:
@@ -27,7 +27,7 @@ def soft_baudrate(most: int) -> int:
     The ESP32's drops its delays when asked for a 200th of the processor's clock. It then runs at
     a few MHz, whatever it prints.
     """
-    if mpy_esp32.HERE and most < 10_000_000:
+    if IS_ESP32 and most < 10_000_000:
         return min(most, clock_hz() // 200 - 1)
     return most
 
@@ -66,8 +66,8 @@ class Bus(CappedBus):
 
     def check_unbroken(self, size: int) -> None:
         """Raise ValueError unless that many bytes go out with no pause, at `rate()`."""
-        mpy_esp32.check_clock()
-        if mpy_esp32.HERE and size > _ESP32_TRANSACTION:
+        check_clock()
+        if IS_ESP32 and size > _ESP32_TRANSACTION:
             raise ValueError(
                 "a frame takes %d SPI bytes, and the ESP32 pauses after each transaction of %d: "
                 "use fewer pixels, or a pin and RMT" % (size, _ESP32_TRANSACTION)

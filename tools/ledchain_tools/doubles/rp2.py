@@ -73,7 +73,7 @@ class DMA:
                 channel.claimed = True
                 self.channel = number
                 return
-        raise OSError(errno.EBUSY)
+        raise OSError(16)  # EBUSY, which MicroPython's errno does not name
 
     def _open(self) -> "Any":
         if self.channel == 0xFF:
