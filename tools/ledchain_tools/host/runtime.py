@@ -9,12 +9,13 @@ from importlib import import_module
 from typing import Any
 from unittest.mock import patch
 
-import ledchain
 from ledchain_tools import doubles
 from ledchain_tools.doubles import clock
 from ledchain_tools.doubles.mcu import Mcu
 
 _MODULES = ("micropython", "board", "framebuf", "uctypes")
+# The software scanner shares out the timers, and the drop-in takes the shape of its runtime.
+_PER_BOARD = ("ledchain._ports.", "ledchain._transports.scan_soft", "ledchain.neopixel")
 _TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"
 
 
@@ -28,11 +29,10 @@ class _VirtualSelector(selectors.DefaultSelector):
 
 def _forget_ports() -> None:
     """The ports keep track of hardware, which is new with each board."""
-    for name in [name for name in sys.modules if name.startswith("ledchain._ports.")]:
+    for name in [name for name in sys.modules if name.startswith(_PER_BOARD)]:
         del sys.modules[name]
-    # The drop-in takes the shape of the runtime that first imports it.
-    sys.modules.pop("ledchain.neopixel", None)
-    vars(ledchain).pop("neopixel", None)
+        package, _, module = name.rpartition(".")
+        vars(sys.modules[package]).pop(module, None)  # or `from package import module` finds it
 
 
 def _restore_module(name: str, module: Any) -> None:
