@@ -56,4 +56,4 @@ def test_the_queue_holds_eight(leds):
 
 def test_dma_reads_a_buffer_by_its_address(leds):
     address = int(leds.run("import uctypes; data = b'abcd'; print(uctypes.addressof(data))"))
-    assert leds.mcu.dma.load(address + 1, 1) == ord("b")
+    assert leds.mcu.dma.load(address + 1, 1, 2) == tuple(b"bc")

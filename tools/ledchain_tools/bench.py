@@ -7,7 +7,7 @@ from importlib import import_module
 from math import inf
 from typing import Any
 
-from ledchain_tools.models.base import Listener, Model, Scan
+from ledchain_tools.models.base import Listener, Model, Scan, SerialInput
 from ledchain_tools.models.limits import Violation
 
 Recorder = Callable[[float, int, int | None], None]  # time, pin, level or None when floating
@@ -50,6 +50,7 @@ class Bench:
         self._wirings: list[_Wiring] = []
         self._retired: list[Model] = []
         self._listeners: dict[int, list[tuple[Listener, int]]] = defaultdict(list)
+        self._serial: dict[tuple[int, int], Model] = {}  # by data and clock pins of its own
         self._waves: dict[int, _Wave] = {}
         self._clocks: dict[int, tuple[float, float]] = {}
         self._wave_due = inf
@@ -96,7 +97,7 @@ class Bench:
         """Take every model away, with its findings."""
         self._wirings.clear()
         self._retired.clear()
-        self._listeners.clear()
+        self._index_listeners()
 
     def hear(self, time: float, facts: Mapping[str, Any]) -> None:
         """A driver tells what it is about to drive, or afterwards which transport it took."""
@@ -104,7 +105,8 @@ class Bench:
             self.transports.update(dict.fromkeys(self._latest, facts["transport"]))
             self.on_driver()
             return
-        family = import_module(f"ledchain_tools.models.{facts['family']}")
+        # Chips that name their own module there also wire a panel that they light.
+        family = import_module(f"ledchain_tools.models.{facts.get('source', facts['family'])}")
         self._latest = []
         for model, pins in family.wire(facts, facts["pins"]):
             there = self._sharing(pins)
@@ -144,6 +146,23 @@ class Bench:
             self._waves[pin] = _Wave(period_ns, high_ns, time)
             self._wave_due = time
             self._replay(time)
+
+    def serial_input(
+        self, data: int, clock: int, low_ns: float, high_ns: float, until: float
+    ) -> SerialInput | None:
+        """A quick way to send bits up to `until`, when nothing needs their edges one by one."""
+        model = self._serial.get((data, clock))
+        if model is None or self.recorders or self._wave_due <= until:
+            return None
+        take = model.serial_input(low_ns, high_ns)
+        if take is None:
+            return None
+
+        def send(time: float, bits: int, count: int) -> None:
+            take(time, bits, count)
+            self.levels[data], self.levels[clock] = bits & 1, 1
+
+        return send
 
     def advance(self, time: float) -> None:
         """Bring every model up to `time`."""
@@ -193,6 +212,11 @@ class Bench:
                 if role != "dout":
                     model = wiring.model
                     self._listeners[pin].append((model.listener(role), model.rest[role]))
+        self._serial.clear()
+        for wiring in self._wirings:
+            data, clock = wiring.pins.get("data", -1), wiring.pins.get("clock", -1)
+            if len(self._listeners[data]) == len(self._listeners[clock]) == 1:
+                self._serial[data, clock] = wiring.model
 
     def _set(self, time: float, pin: int, level: int | None) -> None:
         before = self.levels.get(pin)

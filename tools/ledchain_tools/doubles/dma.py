@@ -10,6 +10,7 @@ if False:
 
 _RAM, _DMA_BASE = 0x20000000, 0x50000000
 _UNPACED = 0x3F
+_TX_FIFOS = 0x10  # in a PIO block
 # Name: first bit and width, as on the RP2040.
 FIELDS = {
     "enable": (0, 1),
@@ -57,14 +58,15 @@ class Channel:
         """Move words for as long as the destination has room."""
         dma, fields = self._dma, self.fields
         size = 1 << fields["size"]
-        while self.left and fields["enable"] and dma.has_room(fields["treq_sel"]):
-            value, target = dma.load(self.read, size), self.write
-            self.read += size * fields["inc_read"]
+        lanes = (0x01010101, 0x10001, 1)[fields["size"]]  # a narrow write appears on them all
+        while self.left and fields["enable"] and (room := dma.room(fields["treq_sel"])):
+            count = min(room, self.left) if fields["inc_read"] > fields["inc_write"] else 1
+            values, target = dma.load(self.read, size, count), self.write
+            self.read += size * count * fields["inc_read"]
             self.write += size * fields["inc_write"]
-            self.left -= 1
+            self.left -= count
             last = not self.left
-            # A narrow write to a register appears on all its byte lanes.
-            dma.store(target, value * (0x01010101, 0x10001, 1)[fields["size"]])
+            dma.store(target, [value * lanes for value in values])
             if last and dma.channels[fields["chain_to"]] is not self:
                 dma.channels[fields["chain_to"]].start()
 
@@ -101,21 +103,28 @@ class Dma:
             if channel.left and channel.fields["treq_sel"] == dreq:
                 channel.pump()
 
-    def has_room(self, dreq: int) -> bool:
+    def room(self, dreq: int) -> int:
         if dreq == _UNPACED:
-            return True
+            return 1
         machine = self._mcu.blocks[dreq >> 3].machines[dreq & 7]
-        return len(machine.fifo) < machine.depth
+        return max(0, machine.depth - len(machine.fifo))
 
-    def load(self, address: int, size: int) -> int:
+    def load(self, address: int, size: int, count: int) -> "tuple[int, ...]":
         buffer, start = self._pages[address - _RAM >> 16]
-        value: int = struct.unpack_from("<" + "BH I"[size - 1], buffer, address - start)[0]
-        return value
+        return struct.unpack_from("<%d%s" % (count, "BH I"[size - 1]), buffer, address - start)
 
-    def store(self, address: int, value: int) -> None:
-        if address >> 12 != _DMA_BASE >> 12:
-            self._mcu.write(address, value)
-            return
+    def store(self, address: int, values: "list[int]") -> None:
+        """Write each value in turn to one register."""
+        if address >> 12 == _DMA_BASE >> 12:
+            for value in values:
+                self._write(address, value)
+        elif address & 0xFFFF0 == _TX_FIFOS:
+            self._mcu.block_at(address).machines[address >> 2 & 3].put(values)
+        else:
+            for value in values:
+                self._mcu.write(address, value)
+
+    def _write(self, address: int, value: int) -> None:
         channel, register = self.channels[address >> 6 & 15], address >> 2 & 15
         name = _ALIASES[register >> 2][register & 3]
         if name == "ctrl":

@@ -116,6 +116,9 @@ class Mcu:
             if first is None or first.due > end:
                 break
             first.run(horizon)
+        for block in self.blocks:
+            for machine in block.running:
+                machine.refill()
         self.now = end
 
     def route(self, pin: int, function: int) -> None:
@@ -138,17 +141,17 @@ class Mcu:
         return self.inputs.get(pin, int(pin in self.pull_ups)) if driven is None else driven
 
     def read(self, address: int) -> int:
-        return self._block_at(address).read(address & 0xFFF)
+        return self.block_at(address).read(address & 0xFFF)
 
     def write(self, address: int, value: int) -> None:
-        block, offset = self._block_at(address), address & 0xFFF
+        block, offset = self.block_at(address), address & 0xFFF
         alias = address >> 12 & 3
         if alias:
             old = block.read(offset)
             value = (old ^ value, old | value, old & ~value)[alias - 1]
         block.write(offset, value & 0xFFFFFFFF)
 
-    def _block_at(self, address: int) -> Block:
+    def block_at(self, address: int) -> Block:
         number = address - _PIO_BASE >> 20
         if not 0 <= number < len(self.blocks):
             raise NotImplementedError("this board has no register at 0x%08x" % address)

@@ -6,6 +6,7 @@ if False:
 _WORD = 0xFFFFFFFF
 _NEVER = float("inf")
 _CLKDIV, _EXECCTRL, _SHIFTCTRL, _ADDR, _INSTR, _PINCTRL = range(6)
+_OUT_BIT, _CLOCK_AND_LOOP = 0x6001, 0x1040  # out pins, 1 side 0; jmp x-- side 1
 
 
 def output_pins(pinctrl: int) -> int:
@@ -26,6 +27,7 @@ class StateMachine:
         self.starved = False
         self.pc = self._x = self._y = self._isr = self._osr = 0
         self._shifted = 32
+        self._pulled: float | None = None
         self._pending = -1  # an instruction from `out exec`
         self._decode()
 
@@ -45,6 +47,17 @@ class StateMachine:
         """A mask of its output pins, or None while it is stalled."""
         return None if self.due == _NEVER else output_pins(self.registers[_PINCTRL])
 
+    def put(self, words: "list[int]") -> None:
+        self.fifo += words
+        if self.starved:
+            self.wake(self._block.mcu.now)
+
+    def refill(self) -> None:
+        """DMA tops the FIFO up only when it is empty or the script could look: that is quicker."""
+        if self._pulled is not None:
+            time, self._pulled = self._pulled, None
+            self._block.mcu.dma.request(8 * self._block.number + self._index, time)
+
     def restart(self) -> None:
         self._isr, self._shifted, self._pending, self.starved = 0, 32, -1, False
 
@@ -62,19 +75,54 @@ class StateMachine:
             pc, pending = self.pc, self._pending
             word = memory[pc] if pending < 0 else pending
             self._pending = -1
+            if word & 0xF0FF == _OUT_BIT and pending < 0 and self._shift_run(horizon, cycle):
+                if self.due > horizon:
+                    return
+                continue
             cycles = self._execute(word, self.due)
             if not cycles:
                 self.due, self._pending = _NEVER, pending
                 return
-            if self._jump == pc and word & 0xE0E0 == 0x0040:  # a delay loop on X: do it at once
+            jump = self._jump
+            if jump == pc and word & 0xE0E0 == 0x0040:  # a delay loop on X: do it at once
                 cycles, self._x = cycles * (self._x + 1), 0
-            if self._jump >= 0:
-                self.pc = self._jump
+            if jump >= 0:
+                self.pc = jump
             elif pending < 0:
                 self.pc = self._wrap_to if pc == self._wrap_at else pc + 1 & 31
             self.due += cycles * cycle
             if self.due > horizon or word >> 13 == 6:
                 return
+
+    def _shift_run(self, horizon: float, cycle: float) -> bool:
+        """Turns of a loop that clocks out one bit, all at once if the wires can take them so."""
+        block, pc = self._block, self.pc
+        jump = block.memory[pc + 1 & 31]
+        if not self._is_serial or jump & 0xF0FF != _CLOCK_AND_LOOP | pc or self._wrap_at == pc:
+            return False
+        low, high = cycle * (1 + (block.memory[pc] >> 8 & 15)), cycle * (1 + (jump >> 8 & 15))
+        began, period = self.due, low + high
+        most = min(self._x + 1, int((horizon - began + high) / period))
+        data, clock = self._out[0], self._side[0]
+        if most < 2 or not (self.fifo or self._shifted < self._threshold):
+            return False
+        send = block.drives(1 << data | 1 << clock) and block.mcu.wires.serial_input(
+            data, clock, low, high, began + most * period
+        )
+        if not send:
+            return False
+        bits = count = 0
+        while count < most and (self.fifo or self._shifted < self._threshold):
+            if self._shifted >= self._threshold:
+                self._pull(began + count * period)
+            size = min(most - count, self._threshold - self._shifted)
+            bits, count = bits << size | self._shift_out(size), count + size
+        send(began, bits, count)
+        block.levels = block.levels & ~(1 << data) | (bits & 1) << data | 1 << clock
+        if count > self._x:
+            self.pc = self._wrap_to if pc + 1 == self._wrap_at else pc + 2 & 31
+        self._x, self.due = self._x - count & _WORD, began + count * period
+        return True
 
     def _decode(self) -> None:
         divider, control, shifting, _, _, pins = self.registers
@@ -89,19 +137,25 @@ class StateMachine:
         self._set = pins >> 5 & 31, (1 << (pins >> 26 & 7)) - 1
         self._side = pins >> 10 & 31, (1 << (pins >> 29)) - 1
         self._delay_bits = 5 - (pins >> 29)
+        one_pin_each = self._out[1] == self._side[1] == 1
+        self._is_serial = one_pin_each and self._autopull and not self._out_right
 
     def _execute(self, word: int, time: float) -> int:
         """The cycles that the instruction takes, or 0 if it stalls. Sets `_jump`."""
         block = self._block
         opcode, target, low = word >> 13, word >> 5 & 7, word & 31
         self._jump = -1
-        if self._side[1]:
-            block.drive(time, self._side, (word >> 8 & 31) >> self._delay_bits)
+        first, mask = self._side
+        side = (word >> 8 & 31) >> self._delay_bits
+        if block.levels >> first & mask != side:
+            block.drive(time, self._side, side)
         if opcode == 0:
-            if self._condition(target):
+            if target == 2:
+                self._jump, self._x = low if self._x else -1, self._x - 1 & _WORD
+            elif self._condition(target):
                 self._jump = low
         elif opcode == 3:
-            if self._autopull and self._shifted >= self._threshold and not self._pull(time):
+            if self._shifted >= self._threshold and self._autopull and not self._pull(time):
                 return 0
             self._store(target, self._shift_out(low or 32), time)
             if target == 7:
@@ -134,9 +188,6 @@ class StateMachine:
 
     def _condition(self, condition: int) -> bool:
         x, y = self._x, self._y
-        if condition == 2:
-            self._x = x - 1 & _WORD
-            return x != 0
         if condition == 4:
             self._y = y - 1 & _WORD
             return y != 0
@@ -152,7 +203,9 @@ class StateMachine:
             self._block.debug |= 1 << 24 + self._index
             return False
         self._osr, self._shifted = self.fifo.pop(0), 0
-        self._block.mcu.dma.request(8 * self._block.number + self._index, time)
+        self._pulled = time
+        if not self.fifo:
+            self.refill()
         return True
 
     def _shift_out(self, count: int) -> int:
@@ -195,7 +248,7 @@ class Block:
         self.claimed = self.debug = self.flags = 0
         self.machines = [StateMachine(self, index) for index in range(4)]
         self.running: list[StateMachine] = []
-        self._levels = self._directions = self._routed = 0
+        self.levels = self._directions = self._routed = 0
 
     def read(self, offset: int) -> int:
         machines = list(enumerate(self.machines))
@@ -216,10 +269,7 @@ class Block:
             for index, machine in enumerate(self.machines):
                 self.debug |= (machine.starved and machine in self.running) << 24 + index
         elif 0x10 <= offset < 0x20:
-            machine = self.machines[offset - 0x10 >> 2]
-            machine.fifo.append(value)
-            if machine.starved:
-                machine.wake(self.mcu.now)
+            self.machines[offset - 0x10 >> 2].put([value])
         elif offset == 0x30:
             self.flags &= ~value
         elif 0xC8 <= offset < 0x128:
@@ -235,10 +285,13 @@ class Block:
 
     def drive(self, time: float, group: "tuple[int, int]", value: int) -> None:
         first, mask = group
-        changed = (self._levels ^ value << first) & mask << first
+        changed = (self.levels ^ value << first) & mask << first
         if changed:
-            self._levels ^= changed
+            self.levels ^= changed
             self._show(time, changed)
+
+    def drives(self, pins: int) -> bool:
+        return self._routed & self._directions & pins == pins
 
     def direct(self, time: float, group: "tuple[int, int]", value: int) -> None:
         first, mask = group
@@ -254,7 +307,7 @@ class Block:
         while pins:
             bit = pins & -pins
             pins ^= bit
-            level = int(self._levels & bit != 0) if self._directions & bit else None
+            level = int(self.levels & bit != 0) if self._directions & bit else None
             self.mcu.wires.edge(time, _PIN_OF[bit], level)
 
     def _control(self, value: int) -> None:

@@ -136,7 +136,8 @@ class HostBoard(Board):
         return self._raise_on_next_line
 
     def _tick(self) -> None:
-        self.mcu.alarm = self.now + self.tick_ns
+        # A tick that comes a little late does not delay the next.
+        self.mcu.alarm = max(self.mcu.alarm, self.now - self.tick_ns / 2) + self.tick_ns
         self.on_tick()
         if self._pressed:
             self.break_in()

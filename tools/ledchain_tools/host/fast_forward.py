@@ -17,7 +17,7 @@ class FastForward:
         self._changed = self._quiet_from = 0.0
         # Since the script last changed anything: when each channel first started, by its address.
         self._starts: dict[Channel, dict[int, float]] = {}
-        self._periods: dict[Channel, float] = {}
+        self._looped: set[Channel] = set()
         mcu.dma.on_start = self._note_start
 
     def sleep(self, ns: float) -> None:
@@ -41,7 +41,7 @@ class FastForward:
             self._inputs = inputs
             self._changed = self._quiet_from = self._mcu.now
             self._starts.clear()
-            self._periods.clear()
+            self._looped.clear()
         return self._changed
 
     def _may_loop(self) -> bool:
@@ -52,19 +52,19 @@ class FastForward:
     def _note_start(self, channel: Channel, time: float) -> None:
         starts = self._starts.setdefault(channel, {})
         if channel.read in starts:
-            self._periods.setdefault(channel, time - starts[channel.read])
+            self._looped.add(channel)
         starts.setdefault(channel.read, time)
 
     def _steady_period(self) -> float:
-        """The longest loop, once nothing else goes on and the panels have shown it; or 0."""
+        """The longest refresh, once nothing else goes on and the panels have shown it; or 0."""
         mcu = self._mcu
         scans, sending = self._bench.sort_work(mcu.busy_pins())
         if sending:
             self._quiet_from = mcu.now
-        active = [each for each in mcu.dma.channels if each.left or each in self._starts]
-        if mcu.now < self._quiet_from + _QUIET_NS or any(c not in self._periods for c in active):
+        active = {each for each in mcu.dma.channels if each.left or each in self._starts}
+        if mcu.now < self._quiet_from + _QUIET_NS or active != self._looped:
             return 0.0
         self._bench.advance(mcu.now)
         since = max(min(starts.values()) for starts in self._starts.values())
         shown = scans and all(scan.has_shown(since) for scan in scans)
-        return max(self._periods.values()) if shown else 0.0
+        return max(scan.period_ns for scan in scans) if shown else 0.0

@@ -14,8 +14,8 @@ from ledchain_tools.doubles import clock
 from ledchain_tools.doubles.mcu import Mcu
 
 _MODULES = ("micropython", "board", "framebuf", "uctypes")
-# The software scanner shares out the timers, and the drop-in takes the shape of its runtime.
-_PER_BOARD = ("ledchain._ports.", "ledchain._transports.scan_soft", "ledchain.neopixel")
+# Scanners share out timers and PIO flags, and the drop-in takes the shape of its runtime.
+_PER_BOARD = ("ledchain._ports.", "ledchain._transports.", "ledchain.neopixel")
 _TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"
 
 

@@ -10,6 +10,9 @@ from ledchain_tools.models.limits import Limit, Violation
 Colour = tuple[int, int, int]
 Picture = list[list[Colour]]
 Listener = Callable[[float, int], None]  # time in nanoseconds, new level
+#: A time, and bits from the highest down, and how many. For each, `clock` falls as `data` takes its
+#: level, and rises later.
+SerialInput = Callable[[float, int, int], None]
 
 NEVER = -inf  # the time of an edge that was not seen: spans from it are infinite
 
@@ -67,6 +70,13 @@ class Model(ABC):
         """A clock too fast to pass on edge by edge starts; a period of 0 ends it."""
         raise NotImplementedError(f"{self.chip} has no use for a free-running clock on {role}")
 
+    def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
+        """A quick way in for a run of bits with this clock, if they can break no limit.
+
+        It must leave the model just as their edges would.
+        """
+        return None
+
     def inject(self, fault: str, index: int) -> bool:
         """Break one part; False when this kind of chip has no such fault."""
         return False
@@ -106,6 +116,9 @@ class Model(ABC):
 
 class Scan(Model):
     """LEDs that show a picture only while it is sent over and over."""
+
+    #: From the start of one whole refresh to the next; 0 until that has been seen.
+    period_ns = 0.0
 
     @property
     @abstractmethod

@@ -67,9 +67,14 @@ class Limit:
     unsure: int = 0
     under: Violation | None = None
     over: Violation | None = None
+    _fine_from: float = inf
+    _fine_to: float = -inf
 
     def measure(self, time: float, value: float) -> None:
         """Judge one value. An infinite one is a span whose start was not seen, and is skipped."""
+        if self._fine_from <= value <= self._fine_to:  # nothing new: by far the usual case
+            self.count += 1
+            return
         if value == inf:
             return
         self.count += 1
@@ -79,6 +84,7 @@ class Limit:
             self.most = value
         slack = self.slack
         if self.low + slack - _ROUNDING <= value <= self.high - slack + _ROUNDING:
+            self._fine_from, self._fine_to = min(self._fine_from, value), max(self._fine_to, value)
             return
         if value < self.low - slack - _ROUNDING:
             self.under = self._breach(self.under, time, value)
@@ -88,6 +94,10 @@ class Limit:
             self.over.worst = self.most
         else:
             self.unsure += 1
+
+    def has_passed(self, value: float) -> bool:
+        """Whether measuring this would change nothing but `count`."""
+        return self._fine_from - _ROUNDING <= value <= self._fine_to + _ROUNDING
 
     def extend(self, value: float) -> None:
         """The last span, already too long, has gone on to `value`."""

@@ -8,7 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Scan, Source, glow
+from ledchain_tools.models.base import (
+    NEVER,
+    Frame,
+    Listener,
+    Model,
+    Picture,
+    Scan,
+    SerialInput,
+    Source,
+    glow,
+)
 from ledchain_tools.models.panel_refresh import Passes, PlanePasses, Refresh, RowPasses
 from ledchain_tools.models.shift import ShiftChain
 
@@ -56,8 +66,6 @@ class Panel(Scan):
 
         #: How many whole refreshes there have been.
         self.refreshes = 0
-        #: From the start of one whole refresh to the next; 0 until that has been seen.
-        self.period_ns = 0.0
         self._passes: Passes = (
             RowPasses(rows, self._on_whole, self._on_period)
             if rows > 1
@@ -194,6 +202,9 @@ class Panel(Scan):
 
     def wave(self, role: str, time: float, period_ns: float, high_ns: float) -> None:
         self.source.wave(role, time, period_ns, high_ns)
+
+    def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
+        return self.source.serial_input(low_ns, high_ns)
 
     def advance(self, time: float) -> None:
         self.source.advance(time)

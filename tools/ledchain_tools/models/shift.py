@@ -4,7 +4,16 @@ import random
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Source, glow
+from ledchain_tools.models.base import (
+    NEVER,
+    Frame,
+    Listener,
+    Model,
+    Picture,
+    SerialInput,
+    Source,
+    glow,
+)
 
 
 class Table(NamedTuple):
@@ -70,6 +79,7 @@ class ShiftChain(Source):
         self._latch_rose = self._latch_fell = self._enabled = self._disabled = NEVER
         self._enable_period = self._enable_width = 0.0
         self._open_clocks = 0
+        self._passed_clock = 0.0, 0.0
         # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
         self._unseen = self._channels if sample_ns else 0
 
@@ -119,7 +129,7 @@ class ShiftChain(Source):
         self._enable = levels.get("enable", 0)  # left unwired, it is tied to ground
         self.enabled = not self._enable
         self._update_light(time)
-        self._update_dout()
+        self._update_dout(self._register)
 
     def listener(self, role: str) -> Listener:
         return {
@@ -128,6 +138,17 @@ class ShiftChain(Source):
             "latch": self._on_latch,
             "enable": self._on_enable,
         }[role]
+
+    def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
+        if self._latch or self._unseen or self._reached.bit_count() < self._channels:
+            return None
+        if (low_ns, high_ns) != self._passed_clock:
+            spans = [(self._low, low_ns), (self._setup, low_ns), (self._period, low_ns + high_ns)]
+            spans += [(self._high, high_ns), (self._hold, high_ns)]
+            if not all(limit.has_passed(ns) for limit, ns in spans):
+                return None
+            self._passed_clock = low_ns, high_ns
+        return self._shift_in
 
     def advance(self, time: float) -> None:
         self._now = time
@@ -148,6 +169,31 @@ class ShiftChain(Source):
             return False
         self._register, self.latched = chips._register, chips.latched
         return True
+
+    def _shift_in(self, time: float, bits: int, count: int) -> None:
+        """Only the first bit has spans of its own; the others are counted."""
+        low, high = self._passed_clock
+        count -= 1
+        if self._clock:
+            self._on_clock(time, 0)
+        if bits >> count != self._data:
+            self._on_data(time, bits >> count)
+        self._on_clock(time + low, 1)
+        if not count:
+            return
+        self._clock_fell = time + count * (low + high)
+        self._clock_rose = self._clock_fell + low
+        self._period.count += count
+        self._low.count += count
+        self._high.count += count
+        if changes := (bits ^ bits >> 1) & (1 << count) - 1:
+            self._setup.count += changes.bit_count()
+            self._hold.count += changes.bit_count()
+            since = (changes & -changes).bit_length() - 1
+            self._data, self._data_moved = bits & 1, self._clock_fell - since * (low + high)
+        shifted = self._register << count | bits & (1 << count) - 1
+        self._register = shifted & self._reached
+        self._update_dout(shifted >> (not self.table.dout_on_rise))
 
     def _on_data(self, time: float, level: int) -> None:
         if self._data_moved < self._clock_rose:
@@ -174,7 +220,7 @@ class ShiftChain(Source):
             self._high.measure(time, time - self._clock_rose)
             self._clock_fell = time
         if level == self.table.dout_on_rise:
-            self._update_dout()
+            self._update_dout(self._register)
 
     def _on_latch(self, time: float, level: int) -> None:
         self._latch = level
@@ -213,8 +259,8 @@ class ShiftChain(Source):
             self.lit = lit
             self.on_light(time, lit)
 
-    def _update_dout(self) -> None:
-        level = self._register >> self._channels - 1
+    def _update_dout(self, register: int) -> None:
+        level = register >> self._channels - 1 & 1
         if level != self._dout:
             self._dout = level
             self.on_dout(level)
