@@ -1,14 +1,19 @@
 """Chains of on/off shift registers."""
 
 from ledchain._chips.checks import number, whole
-from ledchain._chips.device import Device, identified
+from ledchain._chips.device import identified
+from ledchain._chips.scannable import Scannable
 from ledchain._ports import port
 from ledchain._transports.enable import Enable
 from ledchain._transports.shift import open_link, pick
 
 if False:
+    from collections.abc import Callable
     from typing import Any
 
+    from ledchain._transports.scan import Scan
+
+_MOST_BITS = 12
 _LONGEST_CHAIN = 256  # chips to look for, when more are wired than were declared
 
 
@@ -37,11 +42,15 @@ class ShiftLimits:
         self.enable_pulse = enable_pulse
 
 
-class ShiftChain(Device):
-    """Channel 0 is OUT0 of the chip nearest the controller. Set channels, then call `show()`."""
+class ShiftChain(Scannable):
+    """Channel 0 is OUT0 of the chip nearest the controller. Set channels, then call `show()`.
+
+    With `bits` above 1 the chain is scanned, as a Matrix of one row is, to give each its own level.
+    """
 
     _CHIP: str
     _LIMITS: ShiftLimits
+    _levels: "Any" = None  # in place of `_frame`, with bits above 1
 
     def __init__(
         self,
@@ -51,18 +60,24 @@ class ShiftChain(Device):
         enable: "Any" = None,
         *,
         chips: int = 1,
+        bits: int = 1,
         spi: "Any" = None,
         dout: "Any" = None,
         baudrate: int = 10_000_000,
         brightness: float = 1.0,
+        gamma: float = 1.0,
         blank: bool = False,
         auto_write: bool = False,
         transport: "str | None" = None,
     ) -> None:
         limits = self._LIMITS
         self._chips = chips = whole("chips", chips, 1)
-        baudrate = whole("the %s's baudrate" % self._CHIP, baudrate, 1000, limits.clock_hz)
+        self._bits = bits = whole("bits", bits, 1, _MOST_BITS)
+        self._baudrate = baudrate = whole(
+            "the %s's baudrate" % self._CHIP, baudrate, 1000, limits.clock_hz
+        )
         self._brightness = number("brightness", brightness, 0, 1)
+        self._gamma = number("gamma", gamma, 0.1, 10)
         if latch is None:
             raise TypeError("the latch pin is needed")
         if enable is None and (blank or brightness != 1):
@@ -73,6 +88,7 @@ class ShiftChain(Device):
         pick(pins.get("data"), pins.get("clock"), pins["latch"], spi, transport)
         self._n = chips * limits.outputs
         self._blank = bool(blank)
+        self._given = pins, spi, transport
         self._enable: Enable | None = None
         self._dout: Any = None
 
@@ -91,19 +107,75 @@ class ShiftChain(Device):
             return link
 
         facts: dict[str, Any] = {"family": "shift", "chip": self._CHIP, "chips": chips}
+        roles = dict(pins)
         if spi is not None:
             facts["shared"] = ["data", "clock"]
-            pins["data"] = pins["clock"] = spi
+            roles["data"] = roles["clock"] = spi
         try:
-            self._frame = bytearray(self._n // 8)  # in wire order: channel 0 is the last bit
-            self._start(facts, pins, connect)
+            if bits == 1:
+                self._frame = bytearray(self._n // 8)  # in wire order: channel 0 is the last bit
+                self._start(facts, roles, connect)
+            else:
+                facts.update(family="panel", bits=bits, rows=1, row_level=0, decoder=False)
+                self._start(facts, roles, self._grey_connector())
         except (MemoryError, OverflowError):
             raise MemoryError("%d chips do not fit in RAM" % chips)
         self.auto_write = bool(auto_write)
 
+    def _grey_connector(self) -> "Callable[[], Any]":
+        from ledchain._chips.grey import Grey, level_buffer
+        from ledchain._transports.scan import Scan
+
+        scan = Scan(self._n, self._bits)
+        opener = self._scanner(scan)
+        self._levels = level_buffer(self._n, self._bits)
+        grey = Grey(scan, self._levels)
+        return lambda: self._hold(grey.open(opener, self._brightness, self._gamma))
+
+    def _scanner(self, scan: "Scan") -> "Callable[[], Any]":
+        from ledchain._transports.scan_shift import opener
+
+        pins, spi, transport = self._given
+        if "enable" not in pins:
+            raise ValueError("a Matrix, or bits above 1, needs the chain's enable pin")
+        if self._blank:
+            raise ValueError("blank is for on/off chains: a scan shifts while the LEDs are lit")
+        if scan.pulse_ns:
+            whole("the %s's pulse_ns" % self._CHIP, scan.pulse_ns, self._LIMITS.enable_pulse)
+        scan.transport = scan.transport or transport
+        return opener(scan, pins, spi, self._baudrate, self._LIMITS)
+
     @property
     def chips(self) -> int:
         return self._chips
+
+    @property
+    def bits(self) -> int:
+        """Levels go from 0 to `2**bits - 1`."""
+        return self._bits
+
+    @property
+    def shown_bits(self) -> int:
+        """How many of those bits reach the LEDs: all of them, with PIO."""
+        return 1 if self._bits == 1 else int(self._live().scanner.bits)
+
+    @property
+    def refresh_rate(self) -> float:
+        """In Hz, as for a Matrix; 0 for an on/off chain, which needs no refreshing."""
+        return 0.0 if self._bits == 1 else float(self._live().scanner.refresh_rate)
+
+    @property
+    def gamma(self) -> float:
+        """The power that levels are raised to. A change shows at once."""
+        return self._gamma
+
+    @gamma.setter
+    def gamma(self, value: float) -> None:
+        value = number("gamma", value, 0.1, 10)
+        link = self._live()
+        if self._bits > 1:
+            link.set_tone(self._brightness, value)
+        self._gamma = value
 
     @property
     def baudrate(self) -> int:
@@ -112,39 +184,53 @@ class ShiftChain(Device):
 
     @property
     def brightness(self) -> float:
-        """0 to 1, by PWM on the enable pin. A change shows at once."""
+        """0 to 1, by the enable pin. A change shows at once."""
         return self._brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         value = number("brightness", value, 0, 1)
-        self._live()
-        if self._enable:
+        link = self._live()
+        if self._bits > 1:
+            link.set_tone(value, self._gamma)
+        elif self._enable:
             self._enable.dim(value)
         elif value != 1:
             raise ValueError("brightness needs the enable pin")
         self._brightness = value
 
     def _checked(self, level: "Any") -> int:
-        return whole("a level", level, 0, 1)
+        return whole("a level", level, 0, (1 << self._bits) - 1)
 
     def _get(self, channel: int) -> int:
+        if self._bits > 1:
+            return int(self._levels[channel])
         return self._frame[-1 - (channel >> 3)] >> (channel & 7) & 1
 
     def _put(self, channel: int, level: int) -> None:
+        if self._bits > 1:
+            self._levels[channel] = level
+            return
         at, bit = -1 - (channel >> 3), channel & 7
         self._frame[at] = self._frame[at] & ~(1 << bit) | level << bit
 
     def fill(self, level: int) -> None:
         """Give every channel one level."""
-        byte = 255 * self._checked(level)
-        for at in range(len(self._frame)):
-            self._frame[at] = byte
+        level = self._checked(level)
+        store, item = self._levels, level
+        if self._bits == 1:
+            store, item = self._frame, 255 * level
+        for at in range(len(store)):
+            store[at] = item
         self._changed()
 
     def show(self) -> None:
         """Shift the channels in and latch them."""
-        link, enable = self._live(), self._enable
+        link = self._live()
+        if self._bits > 1:
+            link.show()
+            return
+        enable = self._enable
         if enable and self._blank:
             enable.blank()
         link.send(self._frame)
@@ -153,11 +239,17 @@ class ShiftChain(Device):
         if enable:
             enable.light()
 
+    def refresh(self) -> None:
+        """Scan the levels once, on a board with no PIO or timer to; otherwise do nothing."""
+        link = self._live()
+        if self._bits > 1:
+            link.scanner.refresh()
+
     def get_pin(self, channel: int) -> "Any":
         """One channel as a DigitalInOut output."""
         from ledchain._chips.channel_pin import ChannelPin
 
-        return ChannelPin(self, self._index(channel), 1)
+        return ChannelPin(self, self._index(channel), (1 << self._bits) - 1)
 
     def count_chips(self) -> int:
         """Count the chips between `data` and `dout`, without changing what they show.
@@ -165,6 +257,8 @@ class ShiftChain(Device):
         Raises OSError when nothing gets through.
         """
         link = self._live()
+        if self._bits > 1:
+            raise ValueError("counting chips needs bits=1: a scan never stops shifting")
         if self._dout is None:
             raise ValueError("counting chips needs the last chip's serial output, given as dout")
         chip_bytes = self._LIMITS.outputs // 8
@@ -194,6 +288,9 @@ class ShiftChain(Device):
             raise OSError("the chain has %d chips, not %d" % (found, self._chips))
 
     def _darken(self) -> None:
+        if self._bits > 1:
+            self._link.close()
+            return
         if self._enable:
             self._enable.blank()
         self._link.send(bytearray(len(self._frame)))

@@ -1,0 +1,97 @@
+"""Between a picture and its scanner: the snapshot, the pixels' order, gamma and dimming."""
+
+from array import array
+
+from ledchain._kernels import kernel
+from ledchain._transports import WHOLE
+
+if False:
+    from collections.abc import Callable
+    from typing import Any
+
+    from ledchain._transports.scan import Scan
+
+
+def level_buffer(count: int, bits: int) -> "Any":
+    return bytearray(count) if bits <= 8 else array("H", bytes(2 * count))
+
+
+class Grey:
+    """A link that shows `picture`. `order` gives the pixel for each of the scan's levels.
+
+    It is None when they are the same, and names the pixel past the last for a level that is
+    unused. Unless `checked`, the picture may hold values above the top level, which show as that.
+    """
+
+    _toned: "Any" = (-1, 0, 0)
+
+    def __init__(
+        self, scan: "Scan", picture: "Any", order: "Any" = None, checked: bool = True
+    ) -> None:
+        self._bits = bits = scan.bits
+        self._picture, self._order = picture, order
+        self._checked = checked or bits == 8
+        self._shown = level_buffer(len(picture) + 1, bits)
+        self._snapshot = memoryview(self._shown)[:-1]
+        self._levels = scan.levels = level_buffer(scan.rows * scan.channels, bits)
+        self._table = level_buffer(256 if bits <= 8 else 258, bits)
+        self._kernel = kernel("grey")
+
+    def open(self, opener: "Callable[[], Any]", brightness: float, gamma: float) -> "Grey":
+        self.scanner = scanner = opener()
+        self.name, self.busy, self.close = scanner.name, scanner.busy, scanner.close
+        self._started = False
+        try:
+            self.set_tone(brightness, gamma)
+        except BaseException:
+            scanner.close()
+            raise
+        return self
+
+    @property
+    def baudrate(self) -> int:
+        return int(self.scanner.baudrate)
+
+    def set_tone(self, brightness: float, gamma: float) -> None:
+        """The frame that is being shown changes at once."""
+        self.scanner.ready()
+        self.scanner.dim(brightness)
+        self._gamma = gamma
+        if self._started:
+            self._send()
+        else:
+            self._tabulate()
+
+    def show(self) -> None:
+        self.scanner.ready()
+        self._snapshot[WHOLE] = self._picture
+        self._started = True
+        self._send()
+
+    def _send(self) -> None:
+        self._tabulate()
+        if self._is_plain:
+            self._levels[WHOLE] = self._snapshot
+        elif self._bits <= 8:
+            self._kernel.tone(self._shown, self._order, self._table, self._levels)
+        else:
+            shift = self._bits - 8
+            self._kernel.tone_wide(self._shown, self._order, self._table, self._levels, shift)
+        self.scanner.send()
+
+    def _tabulate(self) -> None:
+        """Bring the table up to date, if it is not."""
+        scale, bits, gamma = self.scanner.scale, self.scanner.bits, self._gamma
+        toned = self._toned
+        if toned[0] == scale and toned[1] == bits and toned[2] == gamma:
+            return
+        table, top, shift = self._table, (1 << self._bits) - 1, max(0, self._bits - 8)
+        # However dim, the top level stays lit.
+        ceiling = max(1, scale * ((1 << bits) - 1)) if scale else 0
+        for at in range(len(table)):
+            level = at << shift if shift and at < 257 else min(at << shift, top)
+            share = level / top
+            table[at] = int(ceiling * (share if gamma == 1 else share**gamma) + 0.5)
+        same = scale == gamma == 1 and bits == self._bits
+        self._is_plain = same and self._checked and self._order is None
+        self._toned = scale, bits, gamma

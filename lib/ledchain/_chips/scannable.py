@@ -1,0 +1,47 @@
+"""A chain that can lend its pins to a Matrix, and takes them back once that is released."""
+
+from ledchain._chips import device
+
+if False:
+    from collections.abc import Callable
+    from typing import Any
+
+
+class Scannable(device.Device):
+    """A subclass supplies `_scanner(scan)`, which returns a function that opens a scanner.
+
+    It raises at once for a scan that cannot work; see _transports/scan.py. The function is called
+    once the chain has given up its hardware. The `connect` given to `_start` is called again when
+    the chain is next used.
+    """
+
+    #: The most bits that a Matrix on this chain may have.
+    _MATRIX_BITS = 8
+    _scanner: "Any"
+    _matrix: "Any" = None
+
+    def _start(
+        self, facts: "dict[str, Any]", pins: "dict[str, Any]", connect: "Callable[[], Any]"
+    ) -> None:
+        self._wiring = facts, pins, connect
+        super()._start(facts, pins, connect)
+
+    def _lend(self, matrix: device.Device) -> None:
+        self.deinit()
+        self._matrix = matrix
+
+    def _live(self) -> "Any":
+        if self._matrix is not None:
+            if self._matrix._link is not None:
+                raise ValueError("a Matrix is scanning this chain: use that, or deinit() it first")
+            if not any(pin in other._pins for other in device._open for pin in self._pins):
+                self._start(*self._wiring)
+            self._matrix = None
+        return super()._live()
+
+    def deinit(self) -> None:
+        """Turn the LEDs off, and give back the pins and all other hardware, a Matrix's too."""
+        matrix, self._matrix = self._matrix, None
+        if matrix is not None:
+            matrix.deinit()
+        super().deinit()

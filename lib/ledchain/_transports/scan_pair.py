@@ -1,0 +1,115 @@
+"""What scanners on PIO share: a data machine and a row machine, each fed an endless loop.
+
+Each machine waits for a flag that the other sets. The row machine alone turns light on, never
+stalls with it on, and does its waiting by `mov exec, isr`: see drivers/shift/scan_rows.pio.
+"""
+
+from ledchain._ports import port
+from ledchain._transports.pio import load_isr
+
+if False:
+    from typing import Any
+
+# Flags 4 to 7 come first: they raise no interrupt, so other programs seldom use them.
+_FLAGS = (4, 6, 2, 0)
+_WAIT_FOR_FLAG = 0x20C0
+_CLEAR_FLAG = 0xC040
+
+_flags_taken: "list[int]" = []
+
+
+def row_setup(flag: int, dark: int) -> "list[int]":
+    """Leaves in ISR a wait for `flag + 1`, with the side-set pin at the level `dark`."""
+    return load_isr(_WAIT_FOR_FLAG | dark << 12 | flag + 1) + [
+        _CLEAR_FLAG | flag,
+        _CLEAR_FLAG | flag + 1,
+    ]
+
+
+class PairScanner:
+    """A subclass supplies three methods. Buffers are bytearrays, or arrays of 32-bit words.
+
+    `_plan(hz, flag)` returns the arguments of the data Machine and of the row Machine. The data
+    machine waits for `flag`, and sets `flag + 1`. If that clock cannot work, it raises before
+    changing anything.
+    `_row_words(spare)` and `_data_words(spare)` fill buffer 0 or 1 of their machine, and return it.
+    The first also sets `scale` and the rates for `_brightness`, and `_longest`: the most cycles
+    that the row machine can run for by itself.
+    """
+
+    name = "pio"
+    scale = 1.0
+    _plan: "Any"
+    _row_words: "Any"
+    _data_words: "Any"
+    _data: "Any" = None
+    _rows: "Any" = None
+    _brightness = 1.0
+    _flag = -1
+    _hz = _longest = _data_spare = _row_spare = 0
+    _running = False
+
+    def open(self) -> "PairScanner":
+        self._clock_hz = port("pins").clock_hz
+        self.ready()
+        return self
+
+    def ready(self) -> None:
+        """Make the machines again if the system clock has changed, as their counts do not."""
+        hz = self._clock_hz()
+        if hz == self._hz:
+            return
+        free = [flag for flag in _FLAGS if flag == self._flag or flag not in _flags_taken]
+        if not free:
+            raise OSError("PIO has flags for %d scans at most" % len(_FLAGS))
+        plans = self._plan(hz, free[0])
+        self.close()
+        self._data, self._rows = port("scan").open_pair(*plans)
+        self._hz, self._flag = hz, free[0]
+        _flags_taken.append(self._flag)
+        self._load_rows()
+
+    def dim(self, brightness: float) -> None:
+        self._brightness = brightness
+        self._load_rows()
+
+    def send(self) -> None:
+        data = self._data
+        while data.pending():
+            pass
+        data.loop(self._data_words(self._data_spare))
+        self._data_spare ^= 1
+        if not self._running:
+            self._rows.loop(self._timing)
+            self._running = True
+
+    def refresh(self) -> None:
+        """The hardware does it; but let time pass on an emulated board."""
+        self._clock_hz()
+
+    def busy(self) -> bool:
+        return self._running and self._data.pending()
+
+    def close(self) -> None:
+        data, rows = self._data, self._rows
+        if data is None:
+            return
+        # Left without data, the row machine ends its pulse whole, and then stays dark.
+        data.halt()
+        self._data = self._rows = None
+        self._hz, self._running = 0, False
+        _flags_taken.remove(self._flag)
+        self._flag = -1
+        try:
+            port("pins").sleep_us(2 * self._longest // (self._clock_hz() // 1_000_000) + 1)
+        finally:
+            rows.close()
+            data.close()
+
+    def _load_rows(self) -> None:
+        while self._running and self._rows.pending():
+            pass
+        self._timing = self._row_words(self._row_spare)
+        if self._running:
+            self._rows.loop(self._timing)
+        self._row_spare ^= 1
