@@ -7,7 +7,7 @@ is not on record for it, raises ValueError.
 
 from math import floor, log10
 
-from ledchain import _current
+import ledchain._current as _current  # `from ledchain import` fails on MicroPython
 from ledchain._current import check as _check
 
 _BIT_NS = 1250  # 800 kbit/s
