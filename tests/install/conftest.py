@@ -1,3 +1,4 @@
+from contextlib import ExitStack
 from types import SimpleNamespace
 
 import psutil
@@ -50,7 +51,7 @@ def adafruit_compiler(tmp_path):
 
 
 @pytest.fixture
-def unix_with(unix, tmp_path, monkeypatch):
+def unix_with(tmp_path, monkeypatch):
     """A board on the unix port of MicroPython, with just these files in its `lib`."""
 
     def make(files, profile):
@@ -59,6 +60,7 @@ def unix_with(unix, tmp_path, monkeypatch):
             (tmp_path / "lib" / name).write_bytes(data)
         (tmp_path / "tools").symlink_to(unix_board.ROOT / "tools")
         monkeypatch.setattr(unix_board, "ROOT", tmp_path)
-        return unix(profile)
+        return boards.enter_context(unix_board.UnixBoard(profile))
 
-    return make
+    with ExitStack() as boards:
+        yield make

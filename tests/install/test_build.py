@@ -9,6 +9,7 @@ import pytest
 
 from ledchain import _HOMES
 from ledchain_tools import bundle
+from ledchain_tools.errors import InputError
 from ledchain_tools.imports import import_graph
 
 PROCESSORS = {"rp2040": 4, "rp2350": 7, "esp32": 10, "esp32c3": 11, "portable": 0}
@@ -39,6 +40,7 @@ def test_build_writes_what_deploy_and_the_emulated_pico_use(ledchain, tmp_path, 
 @pytest.mark.parametrize("name", PROCESSORS)
 def test_only_twins_are_native_and_all_has_the_format_of_1_23(name):
     files = library(name)
+    assert len(files) == len(bundle.modules(bundle.TARGETS[name])), "a twin does not compile"
     for path, data in files.items():
         is_twin = path.endswith(("_viper.mpy", "_thumb.mpy"))
         assert data[:4] == bytes([ord("M"), 6, PROCESSORS[name] << 2 | 3 if is_twin else 0, 31]), (
@@ -57,6 +59,27 @@ def test_the_compiler_of_1_23_takes_every_module(tmp_path):
     old.chmod(0o755)
     for name, path in bundle.modules(bundle.RP2040).items():
         assert bundle.compile_module(path, name, "armv6m", str(old))[:2] == b"M\6"
+
+
+def test_a_twin_that_does_not_compile_is_left_out_and_any_other_module_stops_the_build(
+    tmp_path, monkeypatch, caplog
+):
+    (tmp_path / "broken").write_text(
+        "@micropython.viper\ndef f(x):\n    return x * int(x) + ptr8(x)"
+    )
+    few = {"ledchain/__init__.py": bundle.LIBRARY / "__init__.py"}
+    monkeypatch.setattr(bundle, "sources", lambda: few)
+    few["ledchain/_kernels/sum_viper.py"] = tmp_path / "broken"
+    assert list(bundle.library(bundle.ESP32)) == ["ledchain/__init__.mpy"]
+    assert "Left out of esp32" in caplog.text
+    few["ledchain/_kernels/sum.py"] = tmp_path / "broken"
+    with pytest.raises(InputError, match="cannot compile"):
+        bundle.library(bundle.ESP32)
+
+
+def test_the_rp2_bundle_has_each_port_for_micropython():
+    ports = {name for name in bundle.sources() if "/mpy_" in name}
+    assert ports and ports <= bundle.modules(bundle.RP2040).keys()
 
 
 def test_circuitpython_gets_source_without_native_code():
@@ -82,6 +105,7 @@ def test_each_bundles_bytecode_drives_chips_on_micropython(name, unix_with):
         "chain = LD1018(2, 3, 4); chain[5] = 1; chain.show()"
     )
     strip, chain = board.chains
+    assert not board.violations
     assert strip.pixels == [(0, 0, 0), (1, 2, 3)]
     assert [frame.data for frame in chain.frames][-1] == b"\0\x20"
 

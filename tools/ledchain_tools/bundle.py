@@ -1,22 +1,27 @@
 """The library's files for each kind of board, as source or compiled."""
 
+import logging
 import re
 import subprocess
 import tempfile
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import mpy_cross
 
 import ledchain
 from ledchain_tools.errors import InputError
-from ledchain_tools.imports import dependants, import_graph
+from ledchain_tools.imports import dependants, import_graph, reachable
 
 LIBRARY = Path(ledchain.__file__).parent
 
+_log = logging.getLogger(__name__)
+
 # Words in a module's path that tie it to a runtime, a processor or a peripheral.
-_TIES = frozenset(("mpy", "cpy", "viper", "thumb", "pio", "programs"))
+_TWINS = ("viper", "thumb")
 _PIO = ("pio", "programs")
+_TIES = frozenset(("mpy", "cpy", *_TWINS, *_PIO))
 _CIRCUITPYTHON_MPY = b"C"  # the first byte of its files; MicroPython's start with M
 
 
@@ -32,7 +37,7 @@ class Target:
     compiler: str | None = mpy_cross.mpy_cross
 
 
-RP2040 = Target("rp2040", "Pico, Pico W", ("mpy", "viper", "thumb", *_PIO), "armv6m")
+RP2040 = Target("rp2040", "Pico, Pico W", ("mpy", *_TWINS, *_PIO), "armv6m")
 RP2350 = Target("rp2350", "Pico 2, Pico 2 W", RP2040.uses, "armv7emsp")
 ESP32 = Target("esp32", "ESP32, ESP32-S3", ("mpy", "viper"), "xtensawin")
 ESP32C3 = Target("esp32c3", "ESP32-C3", ESP32.uses, "rv32imc")
@@ -56,18 +61,22 @@ def words(module: str) -> set[str]:
 def modules(target: Target) -> dict[str, Path]:
     """Those of `sources` that the target can use."""
     everything = sources()
-    unusable = {name for name in everything if words(name) & _TIES.difference(target.uses)}
-    if "pio" not in target.uses:  # more than their names tell is built on the PIO modules
-        unusable = dependants(import_graph(everything), unusable)
-    return {name: path for name, path in everything.items() if name not in unusable}
+    graph = import_graph(everything)
+    foreign = {name for name in everything if words(name) & _TIES.difference(target.uses)}
+    unusable = dependants(graph, foreign)
+    # What only those import goes with them. Chips are imported by name, so each is a root.
+    roots = everything.keys() - {name for imports in graph.values() for name in imports.ever}
+    roots |= {name for name in everything if name.count("/") == 1}
+    roots |= {f"ledchain/_chips/{home}.py" for home, _ in ledchain._HOMES} & everything.keys()
+    usable = reachable(graph, roots - unusable, unusable)
+    return {name: path for name, path in everything.items() if name in usable}
 
 
-def compile_module(
-    source: Path, name: str, arch: str | None, compiler: str = mpy_cross.mpy_cross
-) -> bytes:
-    """`name` is what tracebacks call it."""
+@cache
+def _compiled(code: bytes, name: str, arch: str | None, compiler: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder, "module.mpy")
+        source, output = Path(folder, "module.py"), Path(folder, "module.mpy")
+        source.write_bytes(code)
         options = [*([f"-march={arch}"] if arch else []), "-s", name, "-o", str(output)]
         try:
             done = subprocess.run([compiler, *options, source], capture_output=True, text=True)
@@ -75,16 +84,23 @@ def compile_module(
             raise InputError(f"cannot run {compiler}: {error.strerror}") from error
         if done.returncode or not output.exists():
             reason = done.stderr.strip() or "it wrote no .mpy file"
-            raise InputError(f"{Path(compiler).name} cannot compile {source}: {reason}")
+            raise InputError(f"{Path(compiler).name} cannot compile {name}: {reason}")
         return output.read_bytes()
+
+
+def compile_module(
+    source: Path, name: str, arch: str | None, compiler: str = mpy_cross.mpy_cross
+) -> bytes:
+    """`name` is what tracebacks call it."""
+    code = source.read_bytes()
+    # Bytecode is the same for every processor, so the targets share it.
+    return _compiled(code, name, arch if b"@micropython." in code else None, compiler)
 
 
 def mpy_format() -> tuple[int, int]:
     """The `.mpy` version that mpy-cross writes, and the sub-version that native code needs."""
-    with tempfile.TemporaryDirectory() as folder:
-        sample = Path(folder, "sample.py")
-        sample.write_text("@micropython.native\ndef sample(): pass\n")
-        header = compile_module(sample, sample.name, RP2040.arch)
+    sample = b"@micropython.native\ndef sample(): pass\n"
+    header = _compiled(sample, "sample", RP2040.arch, mpy_cross.mpy_cross)
     return header[1], header[2] & 3
 
 
@@ -104,7 +120,12 @@ def library(target: Target) -> dict[str, bytes]:
     """The files that go in a board's `lib`."""
     if target.compiler is None:
         return {name: path.read_bytes() for name, path in modules(target).items()}
-    return {
-        f"{name[:-3]}.mpy": compile_module(path, name, target.arch, target.compiler)
-        for name, path in modules(target).items()
-    }
+    files = {}
+    for name, path in modules(target).items():
+        try:
+            files[f"{name[:-3]}.mpy"] = compile_module(path, name, target.arch, target.compiler)
+        except InputError as error:
+            if words(name).isdisjoint(_TWINS):
+                raise
+            _log.warning("Left out of %s, which is slower without it: %s", target.name, error)
+    return files
