@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint programs clean
+.PHONY: demo test bench lint programs packages clean
 
 demo: .venv/tools.ok
 	@$(BIN)/ledchain demo
 
 test: .venv/test.ok
 	$(BIN)/pytest -n auto --dist loadgroup
+
+bench: .venv/bench.ok
+	$(BIN)/python benchmarks/run.py $(PARTS)
 
 lint: .venv/lint.ok
 	$(BIN)/ruff check .
@@ -18,13 +21,16 @@ lint: .venv/lint.ok
 programs: .venv/test.ok
 	$(BIN)/python -m ledchain_tools.assemble .
 
+packages: .venv/tools.ok
+	$(BIN)/python -m ledchain_tools.package_lists .
+
 clean:
 	rm -rf .venv build
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/tools.ok .venv/test.ok: .venv/%.ok: pyproject.toml | $(BIN)/python
+.venv/tools.ok .venv/test.ok .venv/bench.ok: .venv/%.ok: pyproject.toml | $(BIN)/python
 	@echo "Installing the $* extra into .venv"
 	@$(PIP) -e ".[$*]"
 	@touch $@
