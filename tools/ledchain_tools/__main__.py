@@ -11,7 +11,8 @@ def main() -> None:
     if missing:
         print(
             f"ledchain: the command needs the tools extra ({missing[0]} is missing).\n"
-            'Add it from a clone with:  pip install ".[tools]"',
+            'Add it with:  pip install ".[tools]"  in a clone, or install the same wheel or URL '
+            "again with [tools] after its name",
             file=sys.stderr,
         )
         sys.exit(2)
