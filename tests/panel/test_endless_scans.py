@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledchain_tools.host import HostBoard
+from ledchain_tools.pico import Pico
 
 MATRIX = """
 import time
@@ -22,9 +23,7 @@ def frames(model):
     return [frame.data for frame in model.frames if any(frame.data)]
 
 
-@pytest.mark.parametrize("name", ["leds", "micropython"])
-def test_settling_waits_for_the_newest_frame_and_no_longer(request, name):
-    board = request.getfixturevalue(name)
+def check_settling(board):
     board.run(MATRIX % "" + "panel.fill(3); panel.show(); panel.fill(9); panel.show()")
     began, panel = board.now, board.chain
     assert frames(panel) == [flat(3), flat(9)]
@@ -32,6 +31,10 @@ def test_settling_waits_for_the_newest_frame_and_no_longer(request, name):
     began = board.now
     assert board.chain.scanning
     assert board.now - began < 0.5e6
+
+
+def test_settling_waits_for_the_newest_frame_and_no_longer(leds):
+    check_settling(leds)
 
 
 def test_settling_waits_for_a_strip_beside_a_scan(leds):
@@ -140,3 +143,21 @@ chain = Chip(0, 1, 2, 3, chips={chips}, baudrate={mhz}_000_000)
 draw(Matrix(chain, rows=[4, 5], bits={bits}), {2**bits - 1})
 """
     assert findings(script, by_edges=False) == findings(script, by_edges=True)
+
+
+@pytest.mark.firmware
+def test_real_firmware_settles_and_sleeps_through_a_scans_repeats():
+    script = """
+for level in (1, 2):
+    panel.fill(level)
+    panel.show()
+    began = time.ticks_ms()
+    time.sleep(1)
+    print(time.ticks_diff(time.ticks_ms(), began) // 10)
+"""
+    pico = Pico(fast_forward=True)
+    check_settling(pico)
+    assert pico.run(script).split() == ["100", "100"]
+    assert pico.elapsed - pico.now > 1.9e9
+    assert frames(pico.chain)[2:] == [flat(1), flat(2)]
+    assert not pico.violations

@@ -14,6 +14,7 @@ from ledchain_tools.board import Board
 from ledchain_tools.bundle import CIRCUITPYTHON, RP2040, compile_module, library
 from ledchain_tools.errors import InputError, ScriptError
 from ledchain_tools.pico import speedup
+from ledchain_tools.pico.fast_forward import FastForward
 from ledchain_tools.pico.flash import runtime_of
 from ledchain_tools.pico.images import micropython_image
 
@@ -30,6 +31,7 @@ class Pico(Board):
     """`files` go on the board's drive beside the library; `image` defaults to MicroPython.
 
     With `watch=False` no model is wired unless by hand, and the board's RAM is untouched.
+    With `fast_forward`, a scan's repeats are skipped while running code sleeps.
     """
 
     def __init__(
@@ -39,6 +41,7 @@ class Pico(Board):
         bench: Bench | None = None,
         *,
         watch: bool = True,
+        fast_forward: bool = False,
     ) -> None:
         super().__init__(bench)
         self._image = image or micropython_image()
@@ -52,6 +55,7 @@ class Pico(Board):
         from ledchain_tools.pico.chip import Chip  # imports rp2040py, so only now
 
         self.chip = Chip(self._image, {**drive, **(files or {})}, self.bench)
+        self._fast_forward = FastForward(self.chip, self.bench) if fast_forward else None
         self.tick_ns = 2e6
         self._watch = watch
         self._touched: dict[str, int] = {}
@@ -62,6 +66,10 @@ class Pico(Board):
     @property
     def now(self) -> float:
         return self.chip.now
+
+    @property
+    def elapsed(self) -> float:
+        return self.now + self.chip.pads.skipped
 
     def run(self, code: str, filename: str = "<code>") -> str:
         self.start(code, filename)
@@ -76,9 +84,11 @@ class Pico(Board):
     def finish(self) -> str:
         decoder = codecs.getincrementaldecoder("utf-8")("replace")
         output, told = "", 2  # the reply starts with OK
-        next_tick = self.now + self.tick_ns
+        next_tick = self.elapsed + self.tick_ns
         while True:
             self._step(_STEP_NS)
+            if self._fast_forward:
+                self._fast_forward.step()
             reply = self._reply
             end = reply.find(4) if 4 in reply else len(reply)
             if end > told:
@@ -87,8 +97,8 @@ class Pico(Board):
                 self.on_output(text)
             if reply.count(4) >= 2 and reply.endswith(b"\x04>"):
                 break
-            if self.now >= next_tick:
-                next_tick = self.now + self.tick_ns
+            if self.elapsed >= next_tick:
+                next_tick = self.elapsed + self.tick_ns
                 self.on_tick()
         self._finished = self.now
         if error := reply[end + 1 : -2].decode(errors="replace").replace("\r", ""):
@@ -114,7 +124,7 @@ class Pico(Board):
         """The emulated Pico changes nothing outside itself."""
 
     def _busy_pins(self) -> list[int]:
-        return [pins for block in self.chip.pio for pins in block.busy_pins]
+        return self.chip.busy_pins
 
     def _last_change(self) -> float:
         return min(self._finished, self.now)

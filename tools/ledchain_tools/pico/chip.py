@@ -52,7 +52,12 @@ class Chip:
 
     @property
     def now(self) -> float:
-        return float(self.mcu.clock.nanos)
+        return self.pads.now
+
+    @property
+    def busy_pins(self) -> list[int]:
+        """A mask of pins for each state machine that is at work."""
+        return [pins for block in self.pio for pins in block.busy_pins]
 
     @property
     def usb_started(self) -> bool:

@@ -19,6 +19,8 @@ class Pads:
         self._clock = mcu.clock
         self._clocks = clocks
         self._bench = bench
+        #: Nanoseconds that have passed for the processor alone.
+        self.skipped = 0.0
         self._functions = [31] * _GPIOS
         self._waves: dict[int, tuple[float, float]] = {}
         self._last_pad = 0
@@ -37,6 +39,11 @@ class Pads:
         clocks.on_change.append(self._update_waves)
         bench.drive = lambda pin, level: self._gpio[pin].set_input_value(bool(level))
 
+    @property
+    def now(self) -> float:
+        time: float = self._clock.nanos - self.skipped
+        return time
+
     def last_touched(self, what: str, role: str) -> int:
         """The pin whose pad was last written, or the pin with `role` on the last SPI bus set up."""
         if what == "pad":
@@ -45,7 +52,7 @@ class Pads:
 
     def _on_state(self, pin: int, state: int, before: int) -> None:
         if self._gpio[pin].ctrl & 31 not in (_SPI, _PWM):
-            self._bench.edge(self._clock.nanos, pin, int(state) if state < 2 else None)
+            self._bench.edge(self.now, pin, int(state) if state < 2 else None)
 
     def _after_pad(self, offset: int) -> None:
         self._last_pad = offset // 4 - 1
@@ -79,7 +86,7 @@ class Pads:
         for pin in self._spi_pins(number, place):
             if level is None:
                 return int(self._gpio[pin].input_value)
-            self._bench.edge(self._clock.nanos, pin, level)
+            self._bench.edge(self.now, pin, level)
         return 0
 
     def _update_waves(self) -> None:
@@ -95,8 +102,8 @@ class Pads:
             wave = (top + 1) * count_ns, high * count_ns
             if control & 1 and self._waves.get(pin) != wave:
                 self._waves[pin] = wave
-                self._bench.wave(self._clock.nanos, pin, *wave)
+                self._bench.wave(self.now, pin, *wave)
             elif not control & 1:  # a stopped slice holds its level
                 self._waves.pop(pin, None)
-                self._bench.advance(self._clock.nanos)
-                self._bench.edge(self._clock.nanos, pin, self._bench.levels.get(pin) or 0)
+                self._bench.advance(self.now)
+                self._bench.edge(self.now, pin, self._bench.levels.get(pin) or 0)

@@ -51,6 +51,14 @@ class ExactPio:
         block.check_changed_pins()
         self._schedule()
 
+    def pause(self) -> None:
+        self._alarm.cancel()
+
+    def resume(self, paused_ns: float) -> None:
+        """Go on from the very cycle at which `pause` was called."""
+        self._origin_ns += paused_ns
+        self._schedule()
+
     def _catch_up(self) -> None:
         cycles = int((self._clock.nanos - self._origin_ns) / self._cycle_ns + 1e-6)
         self._block.cycle_fp = max(self._block.cycle_fp, cycles << 8)
@@ -65,7 +73,8 @@ class ExactPio:
         due = self._block.next_due_fp
         if due < _NEVER:
             time = self._origin_ns + (due + 255 >> 8) * self._cycle_ns
-            self._alarm.schedule(max(0.0, time - self._clock.nanos))
+            wait = time - self._clock.nanos
+            self._alarm.schedule(wait if wait > 0 else 0.0)
         else:
             self._alarm.cancel()
 
@@ -74,13 +83,12 @@ class ExactPio:
         due = block.next_due_fp
         if due >= _NEVER:
             return
-        words = block.instructions
-        looping = [
-            (machine, machine.next_due_fp)
-            for machine in self._machines
-            if words[machine.pc] & 0xE0FF == 0x0040 | machine.pc and machine.x > 1
-        ]
-        block.advance(max(0, (due + 255 >> 8) - (block.cycle_fp >> 8)))
+        words, looping = block.instructions, []
+        for machine in self._machines:
+            if machine.x > 1 and words[machine.pc] & 0xE0FF == 0x0040 | machine.pc:
+                looping.append((machine, machine.next_due_fp))
+        cycles = (due + 255 >> 8) - (block.cycle_fp >> 8)
+        block.advance(cycles if cycles > 0 else 0)
         for machine, was_due in looping:
             # After one turn of a delay loop on X, the other turns change no pin: skip them.
             machine.next_due_fp += (machine.next_due_fp - was_due) * machine.x
