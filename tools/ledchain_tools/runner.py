@@ -36,8 +36,8 @@ class _AbandonedError(Exception):
 
 
 def title(bench: Bench, model: Model) -> str:
-    pins = list(bench.pins_of(model).values())
-    place = f" on GP{pins[0]}" if pins else ""
+    pins = bench.pins_of(model)
+    place = f" on GP{pins.get('data', next(iter(pins.values())))}" if pins else ""
     transport = f" ({bench.transports[model]})" if model in bench.transports else ""
     return f"{model.chip}, {len(model)} LEDs{place}{transport}"
 
