@@ -5,7 +5,7 @@ from ledchain._transports import WHOLE
 if False:
     from typing import Any
 
-GS8 = RGB565 = 0  # the buffer's own item size says it all
+GS8, RGB565 = 6, 1  # as in framebuf
 
 _BORROWED = ("pixel", "hline", "vline", "line", "fill_rect", "circle", "scroll", "text")
 

@@ -23,8 +23,6 @@ class Grey:
     unused. Unless `checked`, the picture may hold values above the top level, which show as that.
     """
 
-    _toned: "Any" = (-1, 0, 0)
-
     def __init__(
         self, scan: "Scan", picture: "Any", order: "Any" = None, checked: bool = True
     ) -> None:
@@ -35,7 +33,10 @@ class Grey:
         self._snapshot = memoryview(self._shown)[:-1]
         self._levels = scan.levels = level_buffer(scan.rows * scan.channels, bits)
         self._table = level_buffer(256 if bits <= 8 else 258, bits)
+        self._shift = max(0, bits - 8)
         self._kernel = kernel("grey")
+        self._gamma = self._scale = 0.0  # what the table was made for
+        self._shown_bits = 0
 
     def open(self, opener: "Callable[[], Any]", brightness: float, gamma: float) -> "Grey":
         self.scanner = scanner = opener()
@@ -56,36 +57,35 @@ class Grey:
         """The frame that is being shown changes at once."""
         self.scanner.ready()
         self.scanner.dim(brightness)
-        self._gamma = gamma
+        if gamma != self._gamma or self._is_stale():
+            self._gamma = gamma
+            self._tabulate()
         if self._started:
             self._send()
-        else:
-            self._tabulate()
 
     def show(self) -> None:
         self.scanner.ready()
+        if self._is_stale():
+            self._tabulate()
         self._snapshot[WHOLE] = self._picture
         self._started = True
         self._send()
 
     def _send(self) -> None:
-        self._tabulate()
         if self._is_plain:
             self._levels[WHOLE] = self._snapshot
         elif self._bits <= 8:
             self._kernel.tone(self._shown, self._order, self._table, self._levels)
         else:
-            shift = self._bits - 8
-            self._kernel.tone_wide(self._shown, self._order, self._table, self._levels, shift)
+            self._kernel.tone_wide(self._shown, self._order, self._table, self._levels, self._shift)
         self.scanner.send()
 
+    def _is_stale(self) -> bool:
+        return bool(self.scanner.scale != self._scale or self.scanner.bits != self._shown_bits)
+
     def _tabulate(self) -> None:
-        """Bring the table up to date, if it is not."""
         scale, bits, gamma = self.scanner.scale, self.scanner.bits, self._gamma
-        toned = self._toned
-        if toned[0] == scale and toned[1] == bits and toned[2] == gamma:
-            return
-        table, top, shift = self._table, (1 << self._bits) - 1, max(0, self._bits - 8)
+        table, top, shift = self._table, (1 << self._bits) - 1, self._shift
         # However dim, the top level stays lit.
         ceiling = max(1, scale * ((1 << bits) - 1)) if scale else 0
         for at in range(len(table)):
@@ -94,4 +94,4 @@ class Grey:
             table[at] = int(ceiling * (share if gamma == 1 else share**gamma) + 0.5)
         same = scale == gamma == 1 and bits == self._bits
         self._is_plain = same and self._checked and self._order is None
-        self._toned = scale, bits, gamma
+        self._scale, self._shown_bits = scale, bits

@@ -2,7 +2,8 @@
 
 from array import array
 
-from ledchain._chips.canvas import CHECKED, Canvas, Mounting
+from ledchain._chips import canvas
+from ledchain._chips.canvas import Canvas, Mounting
 from ledchain._chips.checks import number, whole
 from ledchain._chips.device import Device, identified
 from ledchain._chips.grey import Grey
@@ -16,6 +17,7 @@ if False:
 _MOST_DIRECT_ROWS = 16
 _MOST_ADDRESS_PINS = 5
 _MOST_LEDS = 0xFFFF
+_SEQUENCES = (bytes, bytearray, memoryview, array, list, tuple, range)
 
 
 def _listed(name: str, things: "Any", what: str, most: int) -> "list[Any]":
@@ -135,7 +137,7 @@ class Matrix(Canvas, Device):
         self._n, self._bits = len(channels) * scan.rows, scan.bits
         try:
             super().__init__(mounting.width, mounting.height, scan.bits)
-            grey = Grey(scan, self._pixels, _order(scan, channels, mounting), CHECKED)
+            grey = Grey(scan, self._pixels, _order(scan, channels, mounting), canvas.CHECKED)
             chain._lend(self)
             self._start(
                 facts, pins, lambda: self._hold(grey.open(opener, self._brightness, self._gamma))
@@ -186,6 +188,16 @@ class Matrix(Canvas, Device):
         self._live().set_tone(self._brightness, value)
         self._gamma = value
 
+    def __setitem__(self, index: "Any", level: "Any") -> None:
+        # The usual case in one small call, which is several times faster than the general one.
+        if type(index) is tuple and len(index) == 2 and type(level) is int:
+            x, y = index
+            inside = type(x) is type(y) is int and 0 <= x < self._width and 0 <= y < self._height
+            if inside and 0 <= level <= self._top and not self.auto_write:
+                self._pixels[y * self._width + x] = level
+                return
+        Device.__setitem__(self, index, level)
+
     def _index(self, index: "Any") -> int:
         return self._cell(index) if isinstance(index, tuple) else Device._index(self, index)
 
@@ -202,6 +214,8 @@ class Matrix(Canvas, Device):
 
     def load(self, levels: "Any") -> None:
         """Set every pixel, row by row, from bytes or any other sequence of levels."""
+        if not isinstance(levels, _SEQUENCES):
+            raise TypeError("load() takes bytes or a list of levels, not %r" % (levels,))
         if len(levels) != self._n:
             raise ValueError("load() takes %d levels, not %d" % (self._n, len(levels)))
         if isinstance(levels, (bytes, bytearray)) and self._bits <= 8:

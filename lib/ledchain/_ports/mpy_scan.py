@@ -33,7 +33,7 @@ class Loop(mpy_pio.Machine):
     def __init__(self, number: int, plan: "Sequence[Any]") -> None:
         self._number = number
         self._next = array("I", [0])
-        self._start = self._end = 0
+        self._start = self._size = 0
         self._pending = False
         self._restarter = restarter = mpy_pio.open_channel()
         try:
@@ -42,37 +42,35 @@ class Loop(mpy_pio.Machine):
             restarter.close()
             raise
         mem32[mpy_pio._machine_at(number) + _EXECCTRL + _SET] = 31 << 24  # a scan's mark
+        feeder = self._dma
+        self._word_shift = size = plan[6] >> 4 if len(plan) > 6 else 0  # from `word_bits`
+        feeder.ctrl = mpy_pio.channel_control(
+            feeder,
+            size=size,
+            inc_write=0,
+            treq_sel=8 * (number >> 2) + (number & 3),
+            chain_to=restarter.channel,
+        )
+        restarter.read = self._next
+        restarter.write = _READ_ADDRESS_TRIGGER + 64 * feeder.channel
+        restarter.count = 1
+        restarter.ctrl = mpy_pio.channel_control(restarter, inc_read=0, inc_write=0)
 
     def _place(self, code: "Sequence[int]") -> "tuple[int, Any]":  # type: ignore[override]
         return self._number, mpy_pio._share_program(self._number >> 2, code)
 
     def loop(self, words: "Any") -> None:
         """Repeat this buffer, from the end of the present pass. All are equally long."""
-        feeder, restarter, number = self._dma, self._restarter, self._number
-        size = 1 if isinstance(words, bytearray) else 4
-        started = self._end
-        self._start = start = addressof(words)
-        self._end = start + size * len(words)
+        self._next[0] = self._start = addressof(words)
         self._pending = True
-        self._next[0] = start
-        if not started:
-            feeder.count = len(words)
-            feeder.ctrl = mpy_pio.channel_control(
-                feeder,
-                size=size >> 1,
-                inc_write=0,
-                treq_sel=8 * (number >> 2) + (number & 3),
-                chain_to=restarter.channel,
-            )
-            restarter.read = self._next
-            restarter.write = _READ_ADDRESS_TRIGGER + 64 * feeder.channel
-            restarter.count = 1
-            restarter.ctrl = mpy_pio.channel_control(restarter, inc_read=0, inc_write=0)
-            restarter.active(1)
+        if not self._size:
+            self._dma.count = len(words)
+            self._restarter.active(1)
+            self._size = len(words) << self._word_shift
 
     def pending(self) -> bool:
         """Whether the buffer before the last is still in use."""
-        if self._pending and self._start <= self._dma.read < self._end:
+        if self._pending and 0 <= self._dma.read - self._start < self._size:
             self._pending = False
         return self._pending
 

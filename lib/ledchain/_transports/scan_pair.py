@@ -56,9 +56,10 @@ class PairScanner:
 
     def ready(self) -> None:
         """Make the machines again if the system clock has changed, as their counts do not."""
-        hz = self._clock_hz()
-        if hz == self._hz:
-            return
+        if self._clock_hz() != self._hz:
+            self._make(self._clock_hz())
+
+    def _make(self, hz: int) -> None:
         free = [flag for flag in _FLAGS if flag == self._flag or flag not in _flags_taken]
         if not free:
             raise OSError("PIO has flags for %d scans at most" % len(_FLAGS))
@@ -77,11 +78,11 @@ class PairScanner:
         data = self._data
         while data.pending():
             pass
-        data.loop(self._data_words(self._data_spare))
-        self._data_spare ^= 1
         if not self._running:
             self._rows.loop(self._timing)
             self._running = True
+        data.loop(self._data_words(self._data_spare))
+        self._data_spare ^= 1
 
     def refresh(self) -> None:
         """The hardware does it; but let time pass on an emulated board."""

@@ -9,13 +9,19 @@ from importlib import import_module
 from typing import Any
 from unittest.mock import patch
 
+from ledchain._chips import canvas
 from ledchain_tools import doubles
 from ledchain_tools.doubles import clock
 from ledchain_tools.doubles.mcu import Mcu
 
 _MODULES = ("micropython", "board", "framebuf", "uctypes")
 # Scanners share out timers and PIO flags, and the drop-in takes the shape of its runtime.
-_PER_BOARD = ("ledchain._ports.", "ledchain._transports.", "ledchain.neopixel")
+_PER_BOARD = (
+    "ledchain._ports.",
+    "ledchain._transports.",
+    "ledchain.neopixel",
+    "ledchain._chips.grid",
+)
 _TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"
 
 
@@ -48,11 +54,20 @@ def micropython_modules(mcu: Mcu) -> dict[str, Any]:
     return {**modules, "utime": time, "uasyncio": asyncio}
 
 
+def _fit_canvas(modules: dict[str, Any], undo: ExitStack) -> None:
+    """Matrix may have been imported before the board, and so without the board's framebuf."""
+    if "framebuf" in modules:
+        undo.callback(setattr, canvas.Canvas, "__bases__", canvas.Canvas.__bases__)
+        canvas.Canvas.__bases__ = (modules["framebuf"].FrameBuffer,)
+        undo.enter_context(patch.object(canvas, "CHECKED", False))
+
+
 def install(mcu: Mcu, modules: dict[str, Any], undo: ExitStack) -> None:
     doubles.use(mcu)
     undo.callback(doubles.use, None)
     _forget_ports()
     undo.callback(_forget_ports)
+    _fit_canvas(modules, undo)
     for name, module in modules.items():
         undo.callback(_restore_module, name, sys.modules.get(name))
         sys.modules[name] = module
