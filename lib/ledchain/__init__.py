@@ -7,7 +7,10 @@ if False:  # for type checkers; a board compiles this away
     from ledchain._chips.relatives import MBI5026 as MBI5026
     from ledchain._chips.relatives import STP16CP05 as STP16CP05
     from ledchain._chips.relatives_rz import WS2818B as WS2818B
+    from ledchain._chips.ld1071 import LD1071 as LD1071
     from ledchain._chips.matrix import Matrix as Matrix
+    from ledchain._chips.palettes import hsv as hsv
+    from ledchain._chips.palettes import palette as palette
     from ledchain._chips.shift import CS8818 as CS8818
     from ledchain._chips.shift import LD1016H as LD1016H
     from ledchain._chips.shift import LD1018 as LD1018
@@ -16,7 +19,9 @@ if False:  # for type checkers; a board compiles this away
 _HOMES = (
     ("strip", "WS2818A"),
     ("shift", "LD1018 LD1016H CS8818"),
+    ("ld1071", "LD1071"),
     ("matrix", "Matrix"),
+    ("palettes", "hsv palette"),
     ("relatives", "MBI5026 STP16CP05 HC595"),
     ("relatives_rz", "WS2818B"),
 )

@@ -1,4 +1,4 @@
-"""Checks colours, and says what is wrong with them."""
+"""Checks the values that a strip is given, and says what is wrong with them."""
 
 from ledchain._chips.checks import whole
 
@@ -7,6 +7,12 @@ if False:
 
 _BUFFERS = bytes, bytearray, memoryview
 _SEQUENCES = tuple, list, bytes, bytearray
+
+
+def integer(name: str, value: "Any") -> int:
+    if not isinstance(value, int):
+        raise TypeError("%s must be a whole number, not %r" % (name, value))
+    return value
 
 
 def packed(colour: "Any") -> int:

@@ -38,16 +38,22 @@ class Device:
     _link: "Any" = None
     _n = 0
     _held: "Any" = ()
-    _pins: "Sequence[Any]" = ()
+    _pins: "Any" = ()
 
     def _start(
-        self, facts: "dict[str, Any]", pins: "dict[str, Any]", connect: "Callable[[], Any]"
+        self,
+        facts: "dict[str, Any]",
+        pins: "dict[str, Any]",
+        connect: "Callable[[], Any]",
+        more: "Sequence[Any]" = (),
     ) -> None:
         """Take the pins from their last owner, then call `connect`, which returns the link.
 
         Roles listed in `facts["shared"]` are on a bus, and are not taken from anyone.
+        `more` are pins that have no role of their own.
         """
         self._pins = [pins[role] for role in pins if role not in facts.get("shared", ())]
+        self._pins += more
         for other in _open[:]:
             if any(pin in other._pins for pin in self._pins):
                 other.deinit()

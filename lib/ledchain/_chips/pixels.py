@@ -64,9 +64,14 @@ class Pixels(Device):
             self._view[WHOLE] = bytes(_checks().checked_bytes("load()", data, len(self._raw)))
         self._changed()
 
+    def _as_segment(self) -> "Any":
+        from ledchain._chips.segment import Segment
+
+        return Segment(self, 0, self._n, False)
+
     def _retone(self) -> None:
         for at in range(5, len(self._plan), 3):
             self._plan[at] = self._scale
 
-    def _render(self, frame: "Any") -> None:
-        _loops.tone(frame, self._raw, self._curve, self._plan)
+    def _render(self, frame: "Any") -> "Any":
+        return _loops.tone(frame, self._raw, self._curve, self._plan)

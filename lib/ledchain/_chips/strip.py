@@ -17,6 +17,7 @@ else:
 if False:
     from typing import Any
 
+_BULK = "rainbow gradient look_up fade blend rotate save segment grid"
 _double = bytearray(8)
 
 
@@ -27,12 +28,31 @@ def of_256(name: str, fraction: "Any") -> int:
     return (top & 0xFFF | 0x1000) >> 1027 - (top >> 12 & 0x7FF)
 
 
+def _setting(name: str) -> "Any":
+    """A property that `Output` keeps, so that its code is loaded only by those who use it."""
+
+    def change(strip: "Strip", value: "Any") -> None:
+        strip._output().change(name, value)
+        strip._changed()
+
+    return property(lambda strip: strip._output().settings[name], change)
+
+
 class Strip(Pixels):
     """`n` pixels on one pin. Set them like a list's items, then call `show()`."""
 
     _CHIP: str
     _TIMING: Timing
     _scale = 256
+    _stage: "Any" = None
+    _staged = False
+    _whole: "Any" = None
+
+    white_balance = _setting("white_balance")
+    dither = _setting("dither")
+    max_milliamps = _setting("max_milliamps")
+    channel_milliamps = _setting("channel_milliamps")
+    idle_milliamps = _setting("idle_milliamps")
 
     def __init__(
         self,
@@ -43,34 +63,78 @@ class Strip(Pixels):
         gamma: float = 1.0,
         pixel_order: str = "RGB",
         auto_write: bool = False,
+        lanes: int = 1,
+        white_balance: "Any" = None,
+        dither: bool = False,
+        max_milliamps: "float | None" = None,
+        channel_milliamps: "float | None" = None,
+        idle_milliamps: "float | None" = None,
         backup: bool = False,
+        fast: bool = False,
         transport: "str | None" = None,
     ) -> None:
-        n = whole("n", n, 1)
+        self._n = n = whole("n", n, 1)
+        lanes = whole("lanes", lanes, 1, 8)
         if not isinstance(pixel_order, str) or sorted(pixel_order) != ["B", "G", "R"]:
             raise ValueError("pixel_order must be R, G and B in some order: %r" % (pixel_order,))
         if not port("pins").is_bus(pin):
             pin = port("pins").identify(pin)
-        link_class = pick(pin, transport)
-        # A chip that listens on BIN drops one pixel first.
-        lead = 3 if backup else 0
+        open_link: Any = pick(pin, transport, lanes)
+        timing = self._TIMING
+        if fast:
+            from ledchain._transports.rz_fast import fastest
+
+            timing = fastest(timing)
+        lead = 3 if backup else 0  # a chip that listens on BIN drops one pixel first
+        size = 3 * n // lanes
         try:
             stored = self._allocate(n, pixel_order)
-            self._n = n
-            self._lead = lead
-            self._plan = plan = array("i", (3 * n, 3, 3))
+            plan = [size, 3, 3]
             for name in "RGB":
-                plan.extend(array("i", (stored.index(name), lead + pixel_order.index(name), 0)))
+                plan += (stored.index(name), lead + pixel_order.index(name), 0)
+            self._plan = array("i", open_link.spread(plan, n, lead + size) if lanes > 1 else plan)
             self.gamma = gamma
             self.brightness = brightness
+            settings = white_balance, dither, max_milliamps, channel_milliamps, idle_milliamps
+            if settings != (None, False, None, None, None):
+                self._output().apply(*settings)
             self._start(
-                {"family": "rz", "chip": self._CHIP, "pixels": n, "order": pixel_order},
+                {
+                    "family": "rz",
+                    "chip": self._CHIP,
+                    "pixels": n,
+                    "order": pixel_order,
+                    "lanes": lanes,
+                },
                 {"bin" if backup else "din": pin},
-                lambda: self._hold(link_class(pin, lead + 3 * n, self._TIMING)),
+                lambda: self._hold(open_link(pin, lead + size, timing)),
+                open_link.pins if lanes > 1 else (),
             )
         except (MemoryError, OverflowError):
             raise MemoryError("%d pixels do not fit in RAM" % n)
+        self._retone()
         self.auto_write = bool(auto_write)
+
+    def __getattr__(self, name: str) -> "Any":
+        """The bulk operations are those of a segment, and are loaded on first use."""
+        if name not in _BULK.split():
+            raise AttributeError("a strip has no " + name)
+        self._whole = self._whole or self._as_segment()
+        method = getattr(self._whole, name)
+        setattr(self, name, method)
+        return method
+
+    def _output(self) -> "Any":
+        if not self._stage:
+            from ledchain._chips.output import Output
+
+            self._stage = Output(self)
+        return self._stage
+
+    @property
+    def milliamps(self) -> float:
+        """An estimate of what the pixels draw once shown, idle current included."""
+        return float(self._output().milliamps())
 
     @property
     def n(self) -> int:
@@ -115,10 +179,9 @@ class Strip(Pixels):
         link.send()
 
     def _darken(self) -> None:
-        frame = self._link.frame
-        for at in range(len(frame)):
-            frame[at] = 0
-        self._link.send()
+        self._scale = 0
+        self._retone()
+        self.show()
 
 
 class WS2818A(Strip):

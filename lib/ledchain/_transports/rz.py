@@ -14,8 +14,12 @@ if False:
     from ledchain._transports.rz_timing import Timing
 
 
-def pick(pin: "Any", wanted: "str | None") -> "Callable[[Any, int, Timing], Any]":
+def pick(pin: "Any", wanted: "str | None", lanes: int = 1) -> "Callable[[Any, int, Timing], Any]":
     """The link's class, which takes the pin, the bytes in a frame and the timing."""
+    if lanes > 1:
+        from ledchain._transports.rz_lanes import Lanes
+
+        return Lanes(pin, wanted, lanes)
     # With PIO on the board but none free, that link says so: nothing falls back out of the table.
     if wanted not in (None, "pio") or port("pins").is_bus(pin) or pio_refusal((pin,)):
         from ledchain._transports.rz_choice import pick_other

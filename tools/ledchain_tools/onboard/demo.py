@@ -13,11 +13,8 @@ def rainbow() -> "Iterator[None]":
     strip: Any = ledchain.WS2818A(0, 32)
     hue = 0
     while True:
-        hue += 16
-        for index in range(len(strip)):
-            third, rise = divmod((hue + 24 * index) % 768, 256)
-            colour = (255 - rise, rise, 0)
-            strip[index] = colour[-third:] + colour[:-third]
+        hue += 5
+        strip.rainbow(hue)
         strip.show()
         yield
 
