@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Source, glow
 from ledchain_tools.models.ld1071_commands import AUTOMATIC, Decoder
 from ledchain_tools.models.ld1071_counter import CYCLE, Counter
+from ledchain_tools.models.panel import over
 
 
 class Table(NamedTuple):
@@ -189,10 +190,9 @@ class Ld1071Chain(Source):
             return
         self._high.measure(time, time - self._clock_rose)
         self._clock_fell = time
-        if self._held_edges:
+        if self._held_edges and not self._strobe:
             self._latch_setup.measure(time, time - self._strobe_moved)
-            self._decoder.clock_released(time, self._strobed_clocks - 1, self._held_edges)
-            self._strobed_clocks = self._held_edges = 0
+            self._end_held_edges(time)
         self._update_dout()
 
     def _on_strobe(self, time: float, level: int) -> None:
@@ -205,7 +205,9 @@ class Ld1071Chain(Source):
             self._on_held_edge(time)
             return
         self._after_clock.measure(time, time - self._clock_fell)
-        if not level:
+        if self._held_edges:
+            self._end_held_edges(time)
+        elif not level:
             self.advance(time)
             clocks, self._strobed_clocks = self._strobed_clocks, 0
             if not clocks:
@@ -228,6 +230,10 @@ class Ld1071Chain(Source):
                 levels = self._decoder.levels
                 words = [word for output in range(16) for word in levels[output::16][::-1]]
                 self.frames.append(Frame(time, struct.pack(f">{len(words)}H", *words)))
+
+    def _end_held_edges(self, time: float) -> None:
+        self._decoder.clock_released(time, self._strobed_clocks - 1, self._held_edges)
+        self._strobed_clocks = self._held_edges = 0
 
     def _on_pwm_clock(self, time: float, level: int) -> None:
         if level:
@@ -266,4 +272,5 @@ class Ld1071Chain(Source):
 
 def wire(facts: Mapping[str, Any], pins: Mapping[str, int]) -> list[tuple[Model, dict[str, int]]]:
     """The model for one constructor call."""
-    return [(Ld1071Chain(facts["chips"], vdd=facts.get("vdd", 5.0)), dict(pins))]
+    chain = Ld1071Chain(facts["chips"], bits=facts.get("bits", 14))
+    return [(over(chain, facts) if "rows" in facts else chain, dict(pins))]

@@ -148,7 +148,7 @@ class Decoder:
         self._command = None
 
     def clock_released(self, time: float, clocks: int, edges: int) -> None:
-        """CLOCK fell, after STROBE had moved `edges` times while it was high."""
+        """Both pins are low again, after STROBE had moved `edges` times while it was high."""
         self._clocks, self._command, self._excusable = 0, None, None
         ready, self._frame_ready = self._frame_ready, False
         if self._judge(self._latch_edges, time, edges) and self._judge(

@@ -29,11 +29,21 @@ def scanner(chain: "Any", width: int) -> "Iterator[None]":
             yield
 
 
+def wave(pwm: "Any") -> "Iterator[None]":
+    phase = 0
+    while True:
+        phase -= 16
+        pwm.load(bytes([abs((phase + 32 * channel) % 510 - 255) for channel in range(len(pwm))]))
+        pwm.show()
+        yield
+
+
 shows = [
     rainbow(),
     scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
     scanner(ledchain.LD1016H(4, 5, 6), 2),
     scanner(ledchain.CS8818(7, 8, 9), 1),
+    wave(ledchain.LD1071(10, 11, 12, 13, chips=2)),
 ]
 while True:
     for show in shows:

@@ -1,0 +1,23 @@
+"""LD1071 words in the order that the wire needs."""
+
+if False:
+    from typing import Any
+
+
+def mirror(words: "Any", wire: bytearray, table: bytes) -> None:
+    """Each word as two bytes, the low one first, through a table."""
+    for at in range(len(words)):
+        wire[2 * at] = table[words[at] & 255]
+        wire[2 * at + 1] = table[words[at] >> 8]
+
+
+def scatter(levels: "Any", places: "Any", stream: "Any", bits: int) -> None:
+    """Put levels of `bits` bits at their places in a stream of words.
+
+    The chip lights bits 13:2 in each sub-cycle, and the two below only in the first few.
+    """
+    spare = max(0, bits - 12)
+    inserted = (1 << spare) - 1
+    for at in range(len(levels)):
+        level = levels[at]
+        stream[places[at]] = level >> spare << 2 | level & inserted
