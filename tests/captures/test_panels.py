@@ -1,9 +1,13 @@
 """`ledchain check` on scanned panels and grey chains."""
 
+import json
+
 import pytest
+from click.testing import CliRunner
 from PIL import Image
 
 from captures.recordings import refused, report, run, sampled, session
+from ledchain_tools.commands import cli
 from scanners import Scanner, packed
 
 RATE = 100_000_000
@@ -104,3 +108,36 @@ def test_a_fault_is_reported_once_and_the_panel_is_shown(tmp_path):
 def test_refusals(tmp_path, options, words):
     path, _ = capture(tmp_path, "AB", decoder=True)
     assert words in " ".join(refused(path, *options, chip="ld1018").split())
+
+
+SHOW = """
+import time
+from ledchain import {names}
+leds = %s
+for turn in range(3):
+    leds[:] = [(turn + 37 * n) %% %d for n in range(len(leds))]
+    leds.show()
+    time.sleep(0.05)
+"""
+
+
+@pytest.mark.parametrize(
+    ("chip", "made", "levels"),
+    [
+        ("ld1018", "Matrix(LD1018(0, 1, 2, 3, chips=2), address=[4, 5], bits=8)", 256),
+        ("cs8818", "Matrix(CS8818(0, 1, 2, 3), rows=[4, 5, 6], bits=1)", 2),
+        ("ld1018", "LD1018(0, 1, 2, 3, bits=12)", 4096),
+        ("ld1071", "LD1071(0, 1, 2, 3, chips=2)", 16384),
+        ("ld1071", "Matrix(LD1071(0, 1, 2, 3), rows=[4, 5, 6], active_high=True, bits=7)", 128),
+        ("ld1071", "Matrix(LD1071(0, 1, 2, 3, chips=2), address=[4], bits=9)", 512),
+    ],
+)
+def test_what_run_writes_reads_back_to_the_same_frames(tmp_path, chip, made, levels):
+    script, trace = tmp_path / "show.py", tmp_path / "show.vcd"
+    script.write_text(SHOW.format(names=f"Matrix, {chip.upper()}") % (made, levels))
+    ran = CliRunner().invoke(cli, ["run", str(script), "--json", "--vcd", str(trace)])
+    assert ran.exit_code == 0, ran.output
+    (chain,) = json.loads(ran.stdout)["chains"]
+    found = report(trace, chip=chip)
+    assert len(chain["frames"]) >= 3
+    assert (found["frames"], found["violations"]) == (chain["frames"], [])

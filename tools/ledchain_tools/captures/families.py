@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from ledchain_tools.captures.base import plain
-from ledchain_tools.captures.panels import panel_over
+from ledchain_tools.captures.panels import MOST_BITS, grey_chain, row_lines, scanned
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.errors import InputError
 from ledchain_tools.models import ld1071, rz, shift
@@ -81,19 +81,51 @@ def _count_chips(signals: Signals, notes: list[str], latch: str, outputs: int) -
     return chips
 
 
+def _require(signals: Signals, role: str, what: str) -> None:
+    if role not in signals.roles:
+        raise InputError(f"{what} need the {role} pin: add --pin {role}=NAME")
+
+
 def _shift_chain(
-    chip: str, signals: Signals, notes: list[str], chips: int = 0, vdd: float = 5.0, **panel: int
+    chip: str,
+    signals: Signals,
+    notes: list[str],
+    chips: int = 0,
+    vdd: float = 5.0,
+    rows: int = 0,
+    bits: int = 0,
 ) -> Model:
     chips = chips or _count_chips(signals, notes, "latch", shift.CHIPS[chip].outputs)
     chain = shift.ShiftChain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
-    return panel_over(chain, signals, notes, **panel)
+    if bits > 1 or "address0" in signals.roles:
+        _require(signals, "enable", "grey levels and decoded rows")
+    if rows < 2 and not row_lines(signals):
+        return grey_chain(chain, signals, notes, bits)
+    gate = "enable" if "enable" in signals.roles else "clock"
+    return scanned(lambda bits: chain, gate, signals, notes, rows, bits)
 
 
 def _pwm_chain(
-    chip: str, signals: Signals, notes: list[str], chips: int = 0, vdd: float = 5.0
+    chip: str,
+    signals: Signals,
+    notes: list[str],
+    chips: int = 0,
+    vdd: float = 5.0,
+    rows: int = 0,
+    bits: int = 0,
 ) -> Model:
     chips = chips or _count_chips(signals, notes, "strobe", 16)
-    return ld1071.Ld1071Chain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
+
+    def chain(bits: int = MOST_BITS) -> ld1071.Ld1071Chain:
+        sample_ns = signals.sample_ns
+        return ld1071.Ld1071Chain(chips, vdd=vdd, bits=bits, seed=None, sample_ns=sample_ns)
+
+    if rows < 2 and not row_lines(signals):
+        if bits:
+            raise InputError(f"--bits applies to a scanned {chip}, and no row pins were found")
+        return chain()
+    _require(signals, "pwm_clock", "scanned rows")
+    return scanned(chain, "pwm_clock", signals, notes, rows, bits)
 
 
 def _latched(model: Model) -> Picture:
@@ -148,7 +180,7 @@ FAMILIES: tuple[Family[Any], ...] = (
         needs=(("data",), ("clock",), ("strobe",)),
         rest=ld1071.Ld1071Chain.rest,
         build=_pwm_chain,
-        options=("chips", "vdd"),
+        options=("chips", "vdd", "rows", "bits"),
         picture=_latched,
     ),
 )
