@@ -145,6 +145,24 @@ draw(Matrix(chain, rows=[4, 5], bits={bits}), {2**bits - 1})
     assert findings(script, by_edges=False) == findings(script, by_edges=True)
 
 
+@pytest.mark.parametrize("rows", ["rows=[4, 5, 6]", "address=[4]"])
+def test_a_pwm_clock_sent_as_a_wave_gives_the_light_of_its_edges(rows):
+    script = f"""
+from ledchain import LD1071, Matrix
+panel = Matrix(LD1071(0, 1, 2, 3), {rows}, bits=8)
+panel[:] = [n * 255 // (len(panel) - 1) for n in range(len(panel))]
+panel.show()
+"""
+    seen = []
+    for recorders in ([], [lambda *edge: None]):
+        with HostBoard() as board:
+            board.bench.recorders += recorders
+            board.run(script)
+            seen.append((board.chain.lit_ns, board.chain.frames, board.violations))
+    assert seen[0] == seen[1]
+    assert seen[0][1][-1].data[-1] == 255
+
+
 @pytest.mark.firmware
 def test_real_firmware_settles_and_sleeps_through_a_scans_repeats():
     script = """

@@ -51,6 +51,7 @@ class Bench:
         self._retired: list[Model] = []
         self._listeners: dict[int, list[tuple[Listener, int]]] = defaultdict(list)
         self._serial: dict[tuple[int, int], Model] = {}  # by data and clock pins of its own
+        self._counted: set[int] = set()
         self._waves: dict[int, _Wave] = {}
         self._clocks: dict[int, tuple[float, float]] = {}
         self._wave_due = inf
@@ -164,6 +165,10 @@ class Bench:
 
         return send
 
+    def takes_clock(self, pin: int, period_ns: float) -> bool:
+        """Whether pulses on `pin` may come as a `wave`: they only make chips count."""
+        return pin in self._counted and period_ns < _CLOCK_PERIOD_NS and not self.recorders
+
     def advance(self, time: float) -> None:
         """Bring every model up to `time`."""
         self._replay(time)
@@ -213,7 +218,10 @@ class Bench:
                     model = wiring.model
                     self._listeners[pin].append((model.listener(role), model.rest[role]))
         self._serial.clear()
+        self._counted.clear()
         for wiring in self._wirings:
+            if len(self._listeners[counted := wiring.pins.get("pwm_clock", -1)]) == 1:
+                self._counted.add(counted)
             data, clock = wiring.pins.get("data", -1), wiring.pins.get("clock", -1)
             if len(self._listeners[data]) == len(self._listeners[clock]) == 1:
                 self._serial[data, clock] = wiring.model

@@ -115,7 +115,7 @@ class Mcu:
                         horizon = machine.due
             if first is None or first.due > end:
                 break
-            first.run(horizon)
+            first.run(horizon, end)
         for block in self.blocks:
             for machine in block.running:
                 machine.refill()

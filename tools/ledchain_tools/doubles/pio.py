@@ -7,6 +7,7 @@ _WORD = 0xFFFFFFFF
 _NEVER = float("inf")
 _CLKDIV, _EXECCTRL, _SHIFTCTRL, _ADDR, _INSTR, _PINCTRL = range(6)
 _OUT_BIT, _CLOCK_AND_LOOP = 0x6001, 0x1040  # out pins, 1 side 0; jmp x-- side 1
+_NOP = 0xA042  # side 0
 
 
 def output_pins(pinctrl: int) -> int:
@@ -24,7 +25,7 @@ class StateMachine:
         self.registers = [1 << 16, 0x1F000, 0xC0000, 0, 0, 0x14000000]
         self.fifo: list[int] = []
         self.due = _NEVER  # the time of the next instruction; never while stalled
-        self.starved = False
+        self.starved = self._pulsing = False
         self.pc = self._x = self._y = self._isr = self._osr = 0
         self._shifted = 32
         self._pulled: float | None = None
@@ -67,8 +68,14 @@ class StateMachine:
             self.due = time + 1e9 * self._divider / self._block.mcu.hz
             self.starved = False
 
-    def run(self, horizon: float) -> None:
-        """Execute until past `horizon`, a stall, or something that may wake another machine."""
+    def run(self, horizon: float, end: float) -> None:
+        """Execute until past `horizon`, a stall, or something that may wake another machine.
+
+        The script does nothing before `end`.
+        """
+        if self._pulsing:
+            self._pulsing = False
+            self._block.mcu.wires.edge(self.due, self._side[0], 0)
         memory = self._block.memory
         cycle = 1e9 * self._divider / self._block.mcu.hz
         while True:
@@ -79,6 +86,12 @@ class StateMachine:
                 if self.due > horizon:
                     return
                 continue
+            if (
+                word & 0xF0FF == _CLOCK_AND_LOOP | pc - 1
+                and pending < 0
+                and self._pulse(end, cycle)
+            ):
+                return
             cycles = self._execute(word, self.due)
             if not cycles:
                 self.due, self._pending = _NEVER, pending
@@ -122,6 +135,23 @@ class StateMachine:
         if count > self._x:
             self.pc = self._wrap_to if pc + 1 == self._wrap_at else pc + 2 & 31
         self._x, self.due = self._x - count & _WORD, began + count * period
+        return True
+
+    def _pulse(self, end: float, cycle: float) -> bool:
+        """Turns of a loop that only pulses a pin, as a free-running clock if the wires take one."""
+        block, pc, pin = self._block, self.pc, self._side[0]
+        rest = block.memory[pc - 1]
+        if rest & 0xF0FF != _NOP or self._side[1] != 1 or self._wrap_at == pc - 1:
+            return False
+        low, high = cycle * (1 + (rest >> 8 & 15)), cycle * (1 + (block.memory[pc] >> 8 & 15))
+        count = min(self._x, int((end - self.due) / (low + high)))
+        if count < 4 or block.levels >> pin & 1 or not block.drives(1 << pin):
+            return False
+        if not block.mcu.wires.takes_clock(pin, low + high):
+            return False
+        block.mcu.wires.wave(self.due, pin, low + high, high)
+        self.pc, self._x, self._pulsing = pc - 1, self._x - count, True
+        self.due += count * (low + high) - low
         return True
 
     def _decode(self) -> None:
