@@ -134,6 +134,13 @@ def test_a_deploy_cut_short_in_any_write_is_mended(
         assert small.items() <= contents(drive / "lib").items()
 
 
+def test_a_file_in_place_of_the_package_is_replaced(ledchain, drive, contents):
+    (drive / "lib").mkdir()
+    (drive / "lib/ledchain").touch()
+    assert ledchain("deploy").exit_code == 0
+    assert contents(drive / "lib") == library(CIRCUITPYTHON)
+
+
 def test_a_file_that_arrives_damaged_is_reported(ledchain, drive, monkeypatch):
     real_write = Drive.write
     monkeypatch.setattr(Drive, "write", lambda self, path, data: real_write(self, path, data[::-1]))

@@ -83,6 +83,20 @@ def test_a_board_that_takes_no_files_is_explained(files, said):
 
 
 @pytest.mark.firmware
+def test_old_firmware_is_refused():
+    pretend = b"""import sys
+class Old:
+    platform, path = sys.platform, sys.path
+    class implementation:
+        name, version = "micropython", (1, 22, 2)
+sys.modules["sys"] = Old
+"""
+    with closing(PicoPort({"boot.py": pretend})) as port:
+        status, output = deploy(port)
+    assert status == 2 and "1.22.2" in output and "needs 1.23" in output, output
+
+
+@pytest.mark.firmware
 def test_mip_follows_the_relative_sources_of_a_drivers_list(tmp_path, pytestconfig):
     root = pytestconfig.rootpath
     listing = json.loads((root / "drivers/ws2818a/package.json").read_text())

@@ -59,7 +59,7 @@ def _entry(path: str, file: Stored) -> str:
 
 
 def _is_library(path: str) -> bool:
-    return path.startswith(f"{_PACKAGE}/")
+    return f"{path}/".startswith(f"{_PACKAGE}/")
 
 
 def _folders_of(paths: Iterable[str]) -> set[str]:
@@ -72,7 +72,7 @@ def _blocks_needed(plan: Plan, block: int) -> int:
     def blocks(file: Stored | None) -> int:
         return -(-file.size // block) if file else 0
 
-    folders = {path for path in _folders_of(plan.writes) if path.startswith(_PACKAGE)}
+    folders = set(filter(_is_library, _folders_of(plan.writes)))
     used = _FOLDER_BLOCKS * len(folders - plan.found.keys())
     used -= sum(blocks(plan.found[path]) for path in plan.stale)
     most = 0
