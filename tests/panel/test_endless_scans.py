@@ -60,7 +60,7 @@ for level in range(1, 6):
 """
     assert leds.run(MATRIX % "" + script).split() == ["100000"] * 5
     assert frames(leds.chain) == [flat(level) for level in range(1, 6)]
-    assert leds.now < 20e6 < 50e9 < leds.elapsed
+    assert leds.chain.refreshes <= 6 * 5  # of some 45,000
     periods = (leds.elapsed - leds.now) / leds.chain.period_ns
     assert periods == pytest.approx(round(periods), abs=0.01)
 

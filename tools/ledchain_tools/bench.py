@@ -126,7 +126,7 @@ class Bench:
         """The board drives `pin` to `level` from now on, or lets it float."""
         if self._wave_due <= time:
             self._replay(time)
-        if self._waves or self._clocks:
+        if pin in self._waves or pin in self._clocks:
             self._end_wave(time, pin)
         self._set(time, pin, level)
 

@@ -161,9 +161,8 @@ class Panel(Scan):
         return seen >= needed + (0 if typical else _JUDGED) and len(self._timed) == _JUDGED
 
     def figures(self) -> dict[str, float]:
-        if not self.period_ns:
-            return {}
-        return {"refresh_hz": 1e9 / self.period_ns, "duty": self._duty}
+        scan = {"refresh_hz": 1e9 / self.period_ns, "duty": self._duty} if self.period_ns else {}
+        return scan | self.source.figures()
 
     def picture(self) -> Picture:
         shares = np.zeros_like(self._lit_ns)
