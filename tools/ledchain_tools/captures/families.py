@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ledchain_tools.captures.base import plain
 from ledchain_tools.captures.panels import MOST_BITS, grey_chain, row_lines, scanned
@@ -86,15 +86,17 @@ def _require(signals: Signals, role: str, what: str) -> None:
         raise InputError(f"{what} need the {role} pin: add --pin {role}=NAME")
 
 
-def _shift_chain(
-    chip: str,
-    signals: Signals,
-    notes: list[str],
-    chips: int = 0,
-    vdd: float = 5.0,
-    rows: int = 0,
-    bits: int = 0,
-) -> Model:
+class _Given(NamedTuple):
+    """A chain's options; 0 leaves one to be worked out."""
+
+    chips: int = 0
+    vdd: float = 5.0
+    rows: int = 0
+    bits: int = 0
+
+
+def _shift_chain(chip: str, signals: Signals, notes: list[str], **options: Any) -> Model:
+    chips, vdd, rows, bits = _Given(**options)
     chips = chips or _count_chips(signals, notes, "latch", shift.CHIPS[chip].outputs)
     chain = shift.ShiftChain(chips, chip=chip, vdd=vdd, seed=None, sample_ns=signals.sample_ns)
     if bits > 1 or "address0" in signals.roles:
@@ -105,15 +107,8 @@ def _shift_chain(
     return scanned(lambda bits: chain, gate, signals, notes, rows, bits)
 
 
-def _pwm_chain(
-    chip: str,
-    signals: Signals,
-    notes: list[str],
-    chips: int = 0,
-    vdd: float = 5.0,
-    rows: int = 0,
-    bits: int = 0,
-) -> Model:
+def _pwm_chain(chip: str, signals: Signals, notes: list[str], **options: Any) -> Model:
+    chips, vdd, rows, bits = _Given(**options)
     chips = chips or _count_chips(signals, notes, "strobe", 16)
 
     def chain(bits: int = MOST_BITS) -> ld1071.Ld1071Chain:
@@ -166,7 +161,7 @@ FAMILIES: tuple[Family[Any], ...] = (
         needs=(("data",), ("clock",), ("latch",)),
         rest=shift.ShiftChain.rest,
         build=_shift_chain,
-        options=("chips", "vdd", "rows", "bits"),
+        options=_Given._fields,
         picture=_latched,
     ),
     Family(
@@ -180,7 +175,7 @@ FAMILIES: tuple[Family[Any], ...] = (
         needs=(("data",), ("clock",), ("strobe",)),
         rest=ld1071.Ld1071Chain.rest,
         build=_pwm_chain,
-        options=("chips", "vdd", "rows", "bits"),
+        options=_Given._fields,
         picture=_latched,
     ),
 )
