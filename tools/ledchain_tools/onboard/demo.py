@@ -38,12 +38,32 @@ def wave(pwm: "Any") -> "Iterator[None]":
         yield
 
 
+def banner(panel: "Any") -> "Iterator[None]":
+    """Letters pass above a grey ramp. Each byte of `columns` is a column of them, top bit first."""
+    columns = b"\x1f\1\1\0\x1f\x15\x11\0\x1f\x11\x0e\0\0\0\x0e\x11\x11\0\x1f\4\x1f\0"
+    columns += b"\x0f\x14\x0f\0\x1f\0\x1f\x08\4\x1f\0\0\0\0\0\0"
+    for x in range(panel.width):
+        panel[x, 6] = panel[x, 7] = 8 * x + 7
+    while True:
+        for x in range(panel.width):
+            for y in range(5):
+                panel[x, y] = 255 * (columns[x] >> 4 - y & 1)
+        columns = columns[1:] + columns[:1]
+        panel.show()
+        yield
+
+
 shows = [
     rainbow(),
     scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
     scanner(ledchain.LD1016H(4, 5, 6), 2),
     scanner(ledchain.CS8818(7, 8, 9), 1),
     wave(ledchain.LD1071(10, 11, 12, 13, chips=2)),
+    banner(
+        ledchain.Matrix(
+            ledchain.LD1018(14, 15, 16, 17, chips=2), address=(18, 19, 20), refresh_rate=200
+        )
+    ),
 ]
 while True:
     for show in shows:
