@@ -50,7 +50,7 @@ class Surface:
         """An adafruit_framebuf.FrameBuffer that draws on these pixels."""
         if self._framebuffer is None:
             try:
-                from adafruit_framebuf import FrameBuffer
+                from adafruit_framebuf import FrameBuffer  # type: ignore[import-untyped]
             except ImportError:
                 raise ImportError("shapes and text need the adafruit_framebuf library")
             self._framebuffer = FrameBuffer(self._pixels, self._width, self._height)

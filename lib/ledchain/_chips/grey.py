@@ -31,7 +31,8 @@ class Grey:
         self._checked = checked or bits == 8
         self._shown = level_buffer(len(picture) + 1, bits)
         self._snapshot = memoryview(self._shown)[:-1]
-        self._levels = scan.levels = level_buffer(scan.rows * scan.channels, bits)
+        scan.levels = level_buffer(scan.rows * scan.channels, bits)
+        self._levels = memoryview(scan.levels)
         self._table = level_buffer(256 if bits <= 8 else 258, bits)
         self._shift = max(0, bits - 8)
         self._kernel = kernel("grey")

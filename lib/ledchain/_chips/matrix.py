@@ -107,8 +107,8 @@ class Matrix(Canvas, Device):
             raise TypeError("a Matrix needs a chain, such as an LD1018, not %r" % (chain,))
         if chain._matrix is None:
             chain._live()
-        facts, pins, _ = chain._wiring
-        scan = Scan(len(chain), whole("bits", bits, 1, chain._MATRIX_BITS))
+        facts, pins = chain._wiring[:2]
+        scan = Scan(len(chain), whole("bits", bits, 1, chain._MATRIX_BITS), timer)
         row_pins = _wire_rows(scan, rows, address, active_high)
         for role in pins:
             if pins[role] in scan.select:
@@ -117,9 +117,7 @@ class Matrix(Canvas, Device):
         scan.pulse_ns = None if pulse_ns is None else whole("pulse_ns", pulse_ns, 1)
         if refresh_rate is not None:
             scan.refresh_rate = whole("refresh_rate", refresh_rate, 1)
-        if not (isinstance(timer, bool) or hasattr(timer, "init")):
-            raise TypeError("timer must be True, False or a machine.Timer, not %r" % (timer,))
-        scan.timer, scan.transport = timer, transport
+        scan.transport = transport
         if brightness is None:
             brightness = getattr(chain, "brightness", 1.0)
         self._brightness = number("brightness", brightness, 0, 1)

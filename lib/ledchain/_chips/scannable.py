@@ -3,7 +3,6 @@
 from ledchain._chips import device
 
 if False:
-    from collections.abc import Callable
     from typing import Any
 
 
@@ -20,11 +19,9 @@ class Scannable(device.Device):
     _scanner: "Any"
     _matrix: "Any" = None
 
-    def _start(
-        self, facts: "dict[str, Any]", pins: "dict[str, Any]", connect: "Callable[[], Any]"
-    ) -> None:
-        self._wiring = facts, pins, connect
-        super()._start(facts, pins, connect)
+    def _start(self, *wiring: "Any") -> None:  # type: ignore[override]
+        self._wiring = wiring
+        super()._start(*wiring)
 
     def _lend(self, matrix: device.Device) -> None:
         self.deinit()

@@ -66,6 +66,7 @@ class ShiftChain(Scannable):
         baudrate: int = 10_000_000,
         brightness: float = 1.0,
         gamma: float = 1.0,
+        timer: "Any" = True,
         blank: bool = False,
         auto_write: bool = False,
         transport: "str | None" = None,
@@ -117,16 +118,16 @@ class ShiftChain(Scannable):
                 self._start(facts, roles, connect)
             else:
                 facts.update(family="panel", bits=bits, rows=1, row_level=0, decoder=False)
-                self._start(facts, roles, self._grey_connector())
+                self._start(facts, roles, self._grey_connector(timer))
         except (MemoryError, OverflowError):
             raise MemoryError("%d chips do not fit in RAM" % chips)
         self.auto_write = bool(auto_write)
 
-    def _grey_connector(self) -> "Callable[[], Any]":
+    def _grey_connector(self, timer: "Any") -> "Callable[[], Any]":
         from ledchain._chips.grey import Grey, level_buffer
         from ledchain._transports.scan import Scan
 
-        scan = Scan(self._n, self._bits)
+        scan = Scan(self._n, self._bits, timer)
         opener = self._scanner(scan)
         self._levels = level_buffer(self._n, self._bits)
         grey = Grey(scan, self._levels)

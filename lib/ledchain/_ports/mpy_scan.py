@@ -56,7 +56,7 @@ class Loop(mpy_pio.Machine):
         restarter.count = 1
         restarter.ctrl = mpy_pio.channel_control(restarter, inc_read=0, inc_write=0)
 
-    def _place(self, code: "Sequence[int]") -> "tuple[int, Any]":  # type: ignore[override]
+    def _place(self, code: "Sequence[int]") -> "tuple[int, Any]":
         return self._number, mpy_pio._share_program(self._number >> 2, code)
 
     def loop(self, words: "Any") -> None:

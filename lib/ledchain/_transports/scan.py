@@ -33,13 +33,14 @@ class Scan:
     pulse_ns: "int | None" = None
     refresh_rate: "int | None" = None
     transport: "str | None" = None
-    #: A machine.Timer, True to find one, or False to do without.
-    timer: "Any" = True
     #: Item `row * channels + channel`: a bytearray, or above 8 bits an array("H").
     levels: "Any" = None
 
-    def __init__(self, channels: int, bits: int) -> None:
-        self.channels, self.bits = channels, bits
+    def __init__(self, channels: int, bits: int, timer: "Any" = True) -> None:
+        """`timer` is a machine.Timer, True to find one, or False to do without."""
+        if not (isinstance(timer, bool) or hasattr(timer, "init")):
+            raise TypeError("timer must be True, False or a machine.Timer, not %r" % (timer,))
+        self.channels, self.bits, self.timer = channels, bits, timer
 
     def pio_refusal(self) -> "str | None":
         """Why PIO cannot drive the row pins."""

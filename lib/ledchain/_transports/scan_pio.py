@@ -40,6 +40,7 @@ class ScanPio(PairScanner):
     def _plan(self, hz: int, flag: int) -> "tuple[Any, Any]":
         scan, pins = self._scan, self._pins
         divider, low, high, setup, pulse = clock_plan(hz, self._asked, self._limits)
+        pulse = min(2 * pulse, 16)  # the scan runs on if the system clock is doubled
         self._timetable = Timetable(
             scan,
             hz,

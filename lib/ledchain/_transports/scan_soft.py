@@ -48,10 +48,10 @@ class ScanSoft:
             self._held.append(self._link)
             self.name, self.baudrate = self._link.name, self._link.baudrate
             # For each row, and then for none: the pins that change, with their new levels.
-            patterns = [scan.idle] + list(scan.patterns) + [scan.idle]
+            patterns, idle = list(scan.patterns), [scan.idle]
             self._moves = [
                 [(line, new >> n & 1) for n, line in enumerate(lines) if (old ^ new) >> n & 1]
-                for old, new in zip(patterns, patterns[1:])
+                for old, new in zip(idle + patterns, patterns + idle)
             ]
             self._lines = lines
             if scan.timer and self._clock.HAS_TIMER:
@@ -196,19 +196,21 @@ class ScanSoft:
 
     def _fit(self) -> None:
         scan, rows = self._scan, self._scan.rows
+        black = [memoryview(bytearray(scan.channels // 8))] * rows
+        # On Linux a pin is only pulled high until it is first driven low, and timing it would lie.
+        self._link.send(black[0])
+        self._enable(0)
+        self._enable(1)
         pulses = self._time(self._pulses, 2 * _TRIALS) - self._time(self._pulses, _TRIALS)
-        self._overhead = max(0, pulses // _TRIALS - 1)  # how much longer a pulse is than its sleep
+        # How much longer a pulse is than its sleep.
+        self._overhead = max(0, (pulses + _TRIALS // 2) // _TRIALS - 1)
         self._shortest = max(2 * self._overhead + 2, -(-(scan.pulse_ns or 0) // 1000))
-        black = [bytearray(scan.channels // 8)] * (rows * scan.bits)
         self._gap = 0
         plane = self._time(self._sweep, black, [1], 1)
         if 2 * rows * scan.gap_ns > 1000 * plane:  # otherwise the shifting is gap enough
             self._gap = -(-scan.gap_ns // 1000)
         shifting = rows * self._time(self._link.send, black[0])
         bits, unit = self._depth(plane + rows * self._gap, min(plane, shifting))
-        sleeps = [(unit << n) - self._overhead for n in range(bits)]
-        self._period = max(1, self._time(self._sweep, black, sleeps, 1)) * 100 // self._load
-        self.refresh_rate = 1_000_000 / self._period
         self.bits, self._unit = bits, unit
         self._planes = Planes(scan.levels, rows, bits)
         size = scan.channels // 8
@@ -216,6 +218,9 @@ class ScanSoft:
             [memoryview(stream)[at : at + size] for at in range(0, len(stream), size)]
             for stream in self._planes.streams
         ]
+        sleeps = [(unit << n) - self._overhead for n in range(bits)]
+        self._period = self._time(self._sweep, self._frames[0], sleeps, 1) * 100 // self._load
+        self.refresh_rate = 1_000_000 / self._period
         self.dim(self._brightness)
 
     def _depth(self, first: int, further: int) -> "tuple[int, int]":
@@ -227,8 +232,10 @@ class ScanSoft:
                 top = (1 << bits) - 1
                 lit = budget - first - (bits - 1) * further
                 unit = min(lit // rows, LONGEST_ROW_US if scan.select else lit) // top
+                # The errors of a level's pulses add up, and must stay within half a step.
+                exact = unit >= max(self._shortest, bits * (2 + self._overhead // 4))
                 # A further bit is not worth having most of the time go in shifting.
-                if unit >= self._shortest and (3 * lit >= budget or bits == 1):
+                if exact and (3 * lit >= budget or bits == 1):
                     return bits, unit
         raise scan.too_slow(
             10_000 * self._load // (first + rows * self._shortest + 1),
