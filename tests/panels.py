@@ -1,0 +1,51 @@
+"""What the tests of Matrix share."""
+
+import multiprocessing
+import traceback
+import warnings
+
+import pytest
+
+ENABLE = 5
+ROWS = range(6, 22)
+#: The datasheet's 32x16 circuit, in board code, with each level twice.
+PANEL = """
+from ledchain import LD1018, Matrix
+chain = LD1018(2, 3, 4, 5, chips=2)
+panel = Matrix(chain, rows=range(6, 22))
+panel.load(bytes(range(256)) * 2)
+"""
+RAMP = [[(32 * y + x) % 256 for x in range(32)] for y in range(16)]
+
+
+def worst_error(model, levels, top):
+    """The furthest that any pixel's lit time is from its level, in steps."""
+    return max(
+        abs(ns * top / window - level)
+        for times, window, wanted in zip(model.lit_ns, model.row_ns, levels, strict=True)
+        for ns, level in zip(times, wanted, strict=True)
+    )
+
+
+def in_a_copy(work, *arguments):
+    """Call `work` in a fork, so that a board can be reset without having to import all again."""
+    if "fork" not in multiprocessing.get_all_start_methods():
+        pytest.skip("this system cannot fork")
+    context = multiprocessing.get_context("fork")
+    ours, theirs = context.Pipe(duplex=False)
+
+    def child():
+        try:
+            theirs.send((work(*arguments), None))
+        except BaseException:
+            theirs.send((None, traceback.format_exc()))
+
+    process = context.Process(target=child)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)  # the copy uses no thread's locks
+        process.start()
+    theirs.close()
+    result, error = ours.recv()
+    process.join()
+    assert error is None, error
+    return result
