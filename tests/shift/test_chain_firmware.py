@@ -72,3 +72,18 @@ def test_the_clock_stays_legal_after_machine_freq(micropython):
     )
     assert printed.split() == ["27777777", "24000000", "25000000"]
     assert micropython.chain.limits[0].least == pytest.approx(36)
+
+
+def test_dimming_keeps_its_pulse_after_machine_freq(micropython):
+    micropython.run(
+        "import machine; from ledchain import LD1018\n"
+        "chain = LD1018(2, 3, 4, 5, brightness=0.25); chain.show()\n"
+        "machine.freq(250000000); chain.show()"
+    )
+    edges = []
+    micropython.bench.recorders.append(lambda time, pin, level: pin == 5 and edges.append(time))
+    micropython.sleep(0.002)
+    micropython.settle()
+    pulse, _ = sorted((edges[-1] - edges[-2], edges[-2] - edges[-3]))
+    micropython.run("machine.freq(125000000)")
+    assert pulse == pytest.approx(62_500, abs=20)

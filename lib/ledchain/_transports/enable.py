@@ -19,6 +19,7 @@ class Enable:
         self._shortest = -(-(shortest_ns + _STEP_NS) * _HZ * _FULL // 1_000_000_000)
         self._output = self._pins.Output(pin, 1)
         self._pwm: Any = None
+        self._clock_hz = 0  # the system clock when the PWM was set up
         self._duty = 0
         self._lit = False
 
@@ -30,7 +31,7 @@ class Enable:
         if 0 < duty < _FULL and not self._pwm:
             self._output.close()
             try:
-                self._pwm = port("pwm").Pwm(self._pin, _HZ, _FULL)
+                self._open_pwm()
             except BaseException:
                 self._output = self._pins.Output(self._pin, not (self._lit and self._duty))
                 raise
@@ -39,6 +40,10 @@ class Enable:
             self._drive(duty)
 
     def light(self) -> None:
+        if self._pwm and self._pins.clock_hz() != self._clock_hz:  # its counter follows that clock
+            self.blank()
+            self._pwm.close(1)
+            self._open_pwm()
         if not self._lit:
             self._lit = True
             self._drive(self._duty)
@@ -49,7 +54,7 @@ class Enable:
             self._lit = False
             self._drive(0)
             if self._pwm:  # a new duty starts with the next period
-                self._pins.sleep_us(1_100_000 // _HZ)
+                self._pins.sleep_us(1_100_000 // self._pwm.rate())
 
     def close(self) -> None:
         self.blank()
@@ -57,6 +62,10 @@ class Enable:
             self._pwm.close(1)
         else:
             self._output.close()
+
+    def _open_pwm(self) -> None:
+        self._pwm = port("pwm").Pwm(self._pin, _HZ, _FULL)
+        self._clock_hz = self._pins.clock_hz()
 
     def _drive(self, duty: int) -> None:
         if self._pwm:
