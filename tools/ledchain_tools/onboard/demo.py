@@ -9,8 +9,7 @@ if False:
     from typing import Any
 
 
-def rainbow() -> "Iterator[None]":
-    strip: Any = ledchain.WS2818A(0, 32)
+def rainbow(strip: "Any") -> "Iterator[None]":
     hue = 0
     while True:
         hue += 5
@@ -54,7 +53,7 @@ def banner(panel: "Any") -> "Iterator[None]":
 
 
 shows = [
-    rainbow(),
+    rainbow(ledchain.WS2818A(0, 32)),
     scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
     scanner(ledchain.LD1016H(4, 5, 6), 2),
     scanner(ledchain.CS8818(7, 8, 9), 1),
