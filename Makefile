@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test bench lint programs packages clean
+.PHONY: demo test bench lint programs packages pictures clean
 
 demo: .venv/tools.ok
 	@$(BIN)/ledchain demo
@@ -23,6 +23,13 @@ programs: .venv/test.ok
 
 packages: .venv/tools.ok
 	$(BIN)/python -m ledchain_tools.package_lists .
+
+pictures: .venv/tools.ok
+	$(BIN)/ledchain demo --seconds 1.9 --gif docs/images/demo.gif
+	$(BIN)/ledchain run drivers/ws2818a/examples/chase.py --gif docs/images/chase.gif
+	$(BIN)/ledchain run drivers/ws2818a/examples/rainbow.py --seconds 1 --fault dead=5 \
+		--fault dead=20 --fault dead=21 --gif docs/images/dead_chips.gif
+	$(BIN)/ledchain run drivers/shift/examples/ramp_16x16.py --seconds 1 --gif docs/images/ramp.gif
 
 clean:
 	rm -rf .venv build
