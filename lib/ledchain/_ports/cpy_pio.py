@@ -1,5 +1,6 @@
 """A PIO state machine fed in the background, on CircuitPython."""
 
+import sys
 from array import array
 
 import rp2pio
@@ -20,6 +21,14 @@ def refusal(pins: "Sequence[Any]") -> "str | None":
     if any(is_opened(pin) for pin in pins):
         return "PIO needs board pins, not a DigitalInOut"
     return None
+
+
+def before_first_write() -> None:
+    """Call just before a machine's first background write, which claims its DMA channel."""
+    if sys.implementation.version < (9, 2):
+        from ledchain._ports.cpy_dma import clear_stale_interrupts
+
+        clear_stale_interrupts()
 
 
 class Machine:
@@ -72,6 +81,8 @@ class Machine:
         """Start on a buffer once the last is read. The caller keeps it alive and unchanged."""
         while self.feeding():
             pass
+        if not self._started:
+            before_first_write()
         try:
             self._machine.background_write(words)
         except OSError:
