@@ -92,3 +92,20 @@ def test_nothing_flashes_at_start_up(blinka):
     blinka.sleep(0.001)
     assert set(lights) == {0, 2}
     assert blinka.chain.duty == pytest.approx(0.5, abs=0.001)
+
+
+def test_get_pin_and_show_async(blinka):
+    blinka.run(
+        MAKE % 3
+        + """
+import asyncio, digitalio
+from ledchain import LD1018
+led = LD1018(2, 3, 4).get_pin(5)
+led.direction = digitalio.Direction.OUTPUT
+led.value = True
+strip[1] = 0x010203
+asyncio.run(strip.show_async())
+"""
+    )
+    strip, chain = blinka.chains
+    assert (strip.pixels[1], chain.lit) == ((1, 2, 3), 1 << 5)

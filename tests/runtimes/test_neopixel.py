@@ -1,6 +1,7 @@
 """The drop-in for each runtime's own neopixel module."""
 
 import inspect
+from itertools import pairwise
 
 import pytest
 
@@ -104,12 +105,22 @@ def test_other_timings_and_a_replaced_buffer(profile):
             ("np.timing = (350, 900, 800, 450)", (350, 900, 800, 450)),
         ]:
             board.run(f"{change}; np[0] = (0, 0x40, 0); np.write(); np.wait()")
-            bits = edges[-48:]
-            assert [b - a for a, b in zip(bits, bits[1:5], strict=False)] == pytest.approx(
-                wanted, abs=25
-            )
+            pulses = [end - start for start, end in pairwise(edges[-48:-43])]
+            assert pulses == pytest.approx(wanted, abs=25)
         board.run("np.buf = bytearray(b'abcdef'); np.write()")
         assert board.chain.frames[-1].data == b"abcdef"
+
+
+def test_two_on_one_pin_take_turns(leds):
+    leds.run("""
+from ledchain import neopixel
+first, second = neopixel.NeoPixel(4, 1), neopixel.NeoPixel(4, 1)
+first[0], second[0] = (1, 1, 1), (2, 2, 2)
+first.write(); second.write(); first.write(); first.deinit()
+""")
+    assert frames(leds) == ["010101", "020202", "010101", "000000"]
+    with pytest.raises(ScriptError, match="released by deinit"):
+        leds.run("first.write()")
 
 
 def test_it_keeps_the_table_on_an_esp32(unix):

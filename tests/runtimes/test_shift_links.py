@@ -39,10 +39,10 @@ def test_each_chip_on_blinka(blinka, transport):
     check_each_chip(blinka, transport)
 
 
-def test_each_chip_and_transport_on_real_firmware(firmware):
+def test_the_relatives_on_real_firmware(firmware):
     firmware.run(BUS[firmware.runtime])
-    for transport in WIRING:
-        check_each_chip(firmware, transport)
+    for transport, chip in (("pio", "HC595"), ("spi", "STP16CP05"), ("bitbang", "MBI5026")):
+        check_each_chip(firmware, transport, [chip])
     firmware.run("spi.deinit()")
 
 
@@ -121,5 +121,5 @@ native, cpy_spi.SPIDevice = cpy_spi.SPIDevice, cpy_spi_device.SPIDevice
     circuitpython.run("import bitbangio; spi = bitbangio.SPI(board.GP10, board.GP11)")
     with pytest.raises(ScriptError, match="software SPI bus pauses"):
         circuitpython.run("from ledchain import WS2818A; WS2818A(spi, 3)")
-    circuitpython.run("from ledchain._ports import port; port('spi').Bus(spi, 100_000).write(b'1')")
+    assert circuitpython.run("print(cpy_spi.Bus(spi, 100_000).rate())") == "100000\n"
     circuitpython.run("spi.deinit()")

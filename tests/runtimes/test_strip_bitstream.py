@@ -5,6 +5,7 @@ import pytest
 from ledchain_tools.errors import ScriptError
 from ledchain_tools.host import HostBoard
 from runtime_scripts import COLOURS, ESP32S, PAINT, spans
+from unix_board import UnixBoard
 
 MAKE = "from ledchain import WS2818A; strip = WS2818A(4, 3)\n"
 TELL = "print(strip.transport, strip.within_datasheet)"
@@ -68,6 +69,13 @@ def test_what_an_esp32_cannot_do_is_refused(unix):
         with pytest.raises(ScriptError, match=f"ValueError: .*{reason}"):
             board.run(code)
     assert not board.chains[0].frames
+
+
+def test_bit_bang_on_an_rp2350_says_that_it_is_outside_the_table():
+    with UnixBoard("rp2350") as board:
+        code = MAKE.replace("3)", "3, transport='bitbang')") + PAINT + TELL
+        assert (board.run(code), board.chain.pixels) == ("bitbang False\n", COLOURS)
+        assert {found.rule for found in board.violations} == {"T1L"}
 
 
 def test_bit_bang_on_real_firmware_breaks_only_what_the_docs_say(firmware):

@@ -35,7 +35,7 @@ def test_on_real_firmware_beside_another_device(firmware):
     firmware.run(strip_on(BUS[firmware.runtime]) + "strip.fill(0x0000FF); strip.show()")
     another_device = {
         "micropython": "spi.init(baudrate=400_000, polarity=1, phase=0, bits=7)",
-        "circuitpython": "spi.try_lock(); spi.configure(baudrate=400_000, bits=7); spi.unlock()",
+        "circuitpython": "spi.try_lock(); spi.configure(baudrate=400_000, bits=9); spi.unlock()",
     }
     firmware.run(another_device[firmware.runtime] + "\n" + PAINT)
     assert firmware.chain.pixels == COLOURS
@@ -51,6 +51,29 @@ def test_the_ws2818b_on_real_firmware(firmware):
     assert [chain.pixels for chain in firmware.chains] == [COLOURS] * 2
     assert firmware.run("print(on_spi.transport, strip.transport)") == "spi pio\n"
     firmware.run("on_spi.deinit(); spi.deinit()")
+
+
+def test_spi_traffic_does_not_cost_a_pio_strip_its_second_frame(circuitpython):
+    circuitpython.run(
+        BUS["circuitpython"]
+        + """
+from ledchain import WS2818A
+strip = WS2818A(0, 40)
+spi.try_lock(); spi.write(bytes(64)); spi.deinit()
+strip.fill(0x010101); strip.show(); strip.fill(0x020202); strip.show()
+"""
+    )
+    assert [frame.data for frame in circuitpython.chain.frames] == [b"\1" * 120, b"\2" * 120]
+
+
+def test_an_interrupt_in_mid_frame_changes_nothing(micropython):
+    micropython.run(strip_on(BUS["micropython"], 60) + "strip.fill(0x123456)")
+    micropython.start("strip.show()")
+    while not micropython.bench.levels.get(11):
+        micropython.sleep(1e-6 * 7)
+    micropython.chip.skip(1e6)
+    micropython.finish()
+    assert [frame.data for frame in micropython.chain.frames] == [b"\x12\x34\x56" * 60]
 
 
 def test_a_frame_allocates_nothing(micropython):

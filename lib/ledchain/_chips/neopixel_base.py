@@ -20,11 +20,14 @@ STANDARD = Timing(
 )
 
 
+def located(pin: "Any") -> "Any":
+    """A bus as it is, and a pin in the port's own form."""
+    return pin if port("pins").is_bus(pin) else port("pins").identify(pin)
+
+
 class Sender(Device):
     def _connect(self, pin: "Any", size: int, order: str, timing: Timing) -> None:
         """`order` names the bytes of a pixel on the wire, as in "GRBW"."""
-        pins = port("pins")
-        pin = pin if pins.is_bus(pin) else pins.identify(pin)
         link_class = pick(pin, None)
         self._start(
             {"family": "rz", "chip": "WS2818A", "pixels": size // len(order), "order": order},

@@ -3,7 +3,7 @@
 import sys
 
 from ledchain._chips.checks import whole
-from ledchain._chips.neopixel_base import STANDARD
+from ledchain._chips.neopixel_base import STANDARD, located
 from ledchain._ports import port
 
 if False:
@@ -36,7 +36,7 @@ class NeoPixel(Store):
         self._allocate(whole("n", n, 1), order)
         self.brightness = brightness
         self.pin = pin
-        self._connect(pin, n * len(order), order, STANDARD)
+        self._connect(located(pin), n * len(order), order, STANDARD)
         if power := port("board").power_for(pin):
             self._hold(power)
         self.auto_write = bool(auto_write)

@@ -1,7 +1,8 @@
 """A NeoPixel with the interface of MicroPython's own."""
 
+from ledchain._chips import device
 from ledchain._chips.checks import whole
-from ledchain._chips.neopixel_base import STANDARD, Sender
+from ledchain._chips.neopixel_base import STANDARD, Sender, located
 from ledchain._transports.rz_timing import Timing
 
 if False:
@@ -33,11 +34,21 @@ def _timing(times: "Any") -> Timing:
     )
 
 
+def _store_rgb(buf: bytearray, order: "Any", at: int, colour: "Any") -> None:
+    red, green, blue = colour
+    if (red | green | blue) >> 8:
+        raise ValueError
+    buf[at + order[0]] = red
+    buf[at + order[1]] = green
+    buf[at + order[2]] = blue
+
+
 class NeoPixel(Sender):
     """`timing` is 1 for 800 kHz, 0 for 400 kHz, or four times in nanoseconds."""
 
     #: The place on the wire of red, green, blue and white.
     ORDER: "Any" = (1, 0, 2, 3)
+    _opened_with: "Any" = None
 
     def __init__(self, pin: "Any", n: int, bpp: int = 3, timing: "Any" = 1) -> None:
         self.pin = pin
@@ -51,22 +62,23 @@ class NeoPixel(Sender):
         timing = _timing(self.timing)
         size = whole("the length of buf", len(self.buf), 1)
         order = "".join(["RGBW"[self.ORDER.index(place)] for place in range(self.bpp)])
-        self.wait()
-        self._release()
-        self._connect(self.pin, size, order, timing)
+        pin = located(self.pin)
+        # Scripts make several of these on one pin, so they take turns, with no dark frame between.
+        for other in device._open[:]:
+            if other is self or (isinstance(other, NeoPixel) and pin in other._pins):
+                other.wait()
+                other._release()
+                other._opened_with = None
+        self._connect(pin, size, order, timing)
         self._opened_with = self.timing
 
     _set_checked = Sender.__setitem__
 
     def __setitem__(self, index: "Any", colour: "Any") -> None:
-        # With more locals than this, MicroPython would put each call's frame on the heap.
+        # In two parts: MicroPython would put the frame of one larger function on the heap.
         try:
-            if self.bpp == 3 and len(colour) == 3 and not (colour[0] | colour[1] | colour[2]) >> 8:
-                at = 3 * index
-                self.buf[at + self.ORDER[0]] = colour[0]
-                self.buf[at + self.ORDER[1]] = colour[1]
-                self.buf[at + self.ORDER[2]] = colour[2]
-                return
+            if self.bpp == 3:
+                return _store_rgb(self.buf, self.ORDER, 3 * index, colour)
         except Exception:  # nothing is stored yet, and the checks will say what is wrong
             pass
         self._set_checked(index, colour)
@@ -100,6 +112,6 @@ class NeoPixel(Sender):
 
     def show(self) -> None:
         """Send `buf`. Scripts do replace it, or `timing`, so the link follows both."""
-        if len(self.buf) != len(self._live().frame) or self.timing is not self._opened_with:
+        if self.timing is not self._opened_with or len(self.buf) != len(self._live().frame):
             self._open()
         self._transmit(self.buf)

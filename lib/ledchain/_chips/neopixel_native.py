@@ -5,6 +5,6 @@ from adafruit_pixelbuf import PixelBuf
 from ledchain._chips.neopixel_base import Sender
 
 
-class Store(PixelBuf, Sender):  # type: ignore[misc]
+class Store(PixelBuf, Sender):
     def _allocate(self, n: int, order: str) -> None:
         super().__init__(n, byteorder=order)

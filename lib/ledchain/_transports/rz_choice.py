@@ -16,8 +16,10 @@ _NO_RMT = "RMT needs MicroPython on an ESP32, with machine.bitstream allowed to 
 def pick_other(pin: "Any", wanted: "str | None") -> "Callable[..., Any]":
     if port("pins").is_bus(pin):
         refusal = None if port("spi").is_hardware(pin) else _SOFT
-        on_pin = [(name, _NEEDS_PIN) for name in ("pio", "rmt", "bitbang") if name == wanted]
-        choose(wanted, [("spi", refusal)] + on_pin)
+        options = [("spi", refusal)]
+        if wanted in ("pio", "rmt", "bitbang"):
+            options.append((wanted, _NEEDS_PIN))
+        choose(wanted, options)
         from ledchain._transports.rz_spi import RzSpi
 
         return RzSpi
