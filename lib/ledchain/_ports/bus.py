@@ -3,6 +3,16 @@
 if False:
     from typing import Any
 
+_ESP32_TRANSACTION = 4092  # bytes
+
+
+def check_esp32_transaction(size: int) -> None:
+    if size > _ESP32_TRANSACTION:
+        raise ValueError(
+            "a frame takes %d SPI bytes, and the ESP32 pauses after each transaction of %d: use "
+            "fewer pixels, or a plain pin (RMT on MicroPython)" % (size, _ESP32_TRANSACTION)
+        )
+
 
 class CappedBus:
     """A subclass supplies `_ask(baudrate)`, and `rate()`, the clock that it then gets."""

@@ -2,7 +2,7 @@
 
 import sys
 
-from ledchain._ports.bus import CappedBus
+from ledchain._ports.bus import CappedBus, check_esp32_transaction
 
 try:
     from adafruit_bus_device.spi_device import SPIDevice
@@ -11,8 +11,6 @@ except ImportError:  # the smallest builds leave it out
 
 if False:
     from typing import Any
-
-_ESP32_TRANSACTION = 4092  # bytes
 
 
 def is_hardware(spi: "Any") -> bool:
@@ -49,11 +47,8 @@ class Bus(CappedBus):
             from ledchain._ports.cpy_spidev import check_one_transfer
 
             check_one_transfer(self._spi, size)
-        elif sys.platform == "Espressif" and size > _ESP32_TRANSACTION:
-            raise ValueError(
-                "a frame takes %d SPI bytes, and the ESP32 pauses after each transaction of %d: "
-                "use fewer pixels" % (size, _ESP32_TRANSACTION)
-            )
+        elif sys.platform == "Espressif":
+            check_esp32_transaction(size)
 
     def _ask(self, baudrate: int) -> None:
         self._asked = baudrate

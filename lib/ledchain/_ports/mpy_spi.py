@@ -2,14 +2,12 @@
 
 from io import StringIO
 
-from ledchain._ports.bus import CappedBus
+from ledchain._ports.bus import CappedBus, check_esp32_transaction
 from ledchain._ports.mpy_esp32 import IS_ESP32, check_clock
 from ledchain._ports.mpy_pins import clock_hz
 
 if False:
     from typing import Any
-
-_ESP32_TRANSACTION = 4092  # bytes
 
 
 def is_hardware(spi: "Any") -> bool:
@@ -67,11 +65,8 @@ class Bus(CappedBus):
     def check_unbroken(self, size: int) -> None:
         """Raise ValueError unless that many bytes go out with no pause, at `rate()`."""
         check_clock()
-        if IS_ESP32 and size > _ESP32_TRANSACTION:
-            raise ValueError(
-                "a frame takes %d SPI bytes, and the ESP32 pauses after each transaction of %d: "
-                "use fewer pixels, or a pin and RMT" % (size, _ESP32_TRANSACTION)
-            )
+        if IS_ESP32:
+            check_esp32_transaction(size)
 
     def _ask(self, baudrate: int) -> None:
         self._asked = baudrate
