@@ -7,6 +7,7 @@ from ledchain._chips.canvas import Canvas, Mounting
 from ledchain._chips.checks import number, whole
 from ledchain._chips.device import Device, identified
 from ledchain._chips.grey import Grey
+from ledchain._chips.grey_controls import GreyControls
 from ledchain._chips.scannable import Scannable
 from ledchain._transports import WHOLE
 from ledchain._transports.scan import Scan
@@ -79,7 +80,7 @@ def _order(scan: Scan, channels: "list[int]", mounting: Mounting) -> "Any":
     return order
 
 
-class Matrix(Canvas, Device):
+class Matrix(Canvas, Device, GreyControls):
     """Set `panel[x, y]` or draw, then call `show()`. The chain is the panel's until `deinit()`."""
 
     def __init__(
@@ -145,21 +146,6 @@ class Matrix(Canvas, Device):
         self.auto_write = bool(auto_write)
 
     @property
-    def bits(self) -> int:
-        """Levels go from 0 to `2**bits - 1`."""
-        return self._bits
-
-    @property
-    def shown_bits(self) -> int:
-        """How many of those bits reach the LEDs: all of them, with PIO."""
-        return int(self._live().scanner.bits)
-
-    @property
-    def refresh_rate(self) -> float:
-        """In Hz. Without PIO or a timer, it is that of `refresh()` called in a tight loop."""
-        return float(self._live().scanner.refresh_rate)
-
-    @property
     def duty(self) -> float:
         """The share of the time for which some row is lit, when all are at the top level."""
         return float(self._live().scanner.duty)
@@ -174,17 +160,6 @@ class Matrix(Canvas, Device):
         value = number("brightness", value, 0, 1)
         self._live().set_tone(value, self._gamma)
         self._brightness = value
-
-    @property
-    def gamma(self) -> float:
-        """The power that levels are raised to; 2.2 makes a ramp look even. It shows at once."""
-        return self._gamma
-
-    @gamma.setter
-    def gamma(self, value: float) -> None:
-        value = number("gamma", value, 0.1, 10)
-        self._live().set_tone(self._brightness, value)
-        self._gamma = value
 
     def __setitem__(self, index: "Any", level: "Any") -> None:
         # The usual case in one small call, which is several times faster than the general one.
@@ -227,10 +202,6 @@ class Matrix(Canvas, Device):
     def show(self) -> None:
         """Take the pixels as they are now. They appear whole, between two refreshes."""
         self._live().show()
-
-    def refresh(self) -> None:
-        """Scan the last frame once, on a board with no PIO or timer to; otherwise do nothing."""
-        self._live().scanner.refresh()
 
     def _darken(self) -> None:
         self._link.close()

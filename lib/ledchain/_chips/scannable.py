@@ -19,7 +19,7 @@ class Scannable(device.Device):
     _scanner: "Any"
     _matrix: "Any" = None
 
-    def _start(self, *wiring: "Any") -> None:  # type: ignore[override]
+    def _start(self, *wiring: "Any") -> None:
         self._wiring = wiring
         super()._start(*wiring)
 

@@ -2,6 +2,7 @@
 
 from ledchain._chips.checks import number, whole
 from ledchain._chips.device import identified
+from ledchain._chips.grey_controls import GreyControls
 from ledchain._chips.scannable import Scannable
 from ledchain._ports import port
 from ledchain._transports.enable import Enable
@@ -42,7 +43,7 @@ class ShiftLimits:
         self.enable_pulse = enable_pulse
 
 
-class ShiftChain(Scannable):
+class ShiftChain(Scannable, GreyControls):
     """Channel 0 is OUT0 of the chip nearest the controller. Set channels, then call `show()`.
 
     With `bits` above 1 the chain is scanned, as a Matrix of one row is, to give each its own level.
@@ -74,6 +75,7 @@ class ShiftChain(Scannable):
         limits = self._LIMITS
         self._chips = chips = whole("chips", chips, 1)
         self._bits = bits = whole("bits", bits, 1, _MOST_BITS)
+        self._scanned = bits > 1
         self._baudrate = baudrate = whole(
             "the %s's baudrate" % self._CHIP, baudrate, 1000, limits.clock_hz
         )
@@ -151,34 +153,6 @@ class ShiftChain(Scannable):
         return self._chips
 
     @property
-    def bits(self) -> int:
-        """Levels go from 0 to `2**bits - 1`."""
-        return self._bits
-
-    @property
-    def shown_bits(self) -> int:
-        """How many of those bits reach the LEDs: all of them, with PIO."""
-        return 1 if self._bits == 1 else int(self._live().scanner.bits)
-
-    @property
-    def refresh_rate(self) -> float:
-        """In Hz, as for a Matrix; 0 for an on/off chain, which needs no refreshing."""
-        return 0.0 if self._bits == 1 else float(self._live().scanner.refresh_rate)
-
-    @property
-    def gamma(self) -> float:
-        """The power that levels are raised to. A change shows at once."""
-        return self._gamma
-
-    @gamma.setter
-    def gamma(self, value: float) -> None:
-        value = number("gamma", value, 0.1, 10)
-        link = self._live()
-        if self._bits > 1:
-            link.set_tone(self._brightness, value)
-        self._gamma = value
-
-    @property
     def baudrate(self) -> int:
         """The clock in use, which is at most the one asked for."""
         return int(self._live().baudrate)
@@ -192,7 +166,7 @@ class ShiftChain(Scannable):
     def brightness(self, value: float) -> None:
         value = number("brightness", value, 0, 1)
         link = self._live()
-        if self._bits > 1:
+        if self._scanned:
             link.set_tone(value, self._gamma)
         elif self._enable:
             self._enable.dim(value)
@@ -204,12 +178,12 @@ class ShiftChain(Scannable):
         return whole("a level", level, 0, (1 << self._bits) - 1)
 
     def _get(self, channel: int) -> int:
-        if self._bits > 1:
+        if self._scanned:
             return int(self._levels[channel])
         return self._frame[-1 - (channel >> 3)] >> (channel & 7) & 1
 
     def _put(self, channel: int, level: int) -> None:
-        if self._bits > 1:
+        if self._scanned:
             self._levels[channel] = level
             return
         at, bit = -1 - (channel >> 3), channel & 7
@@ -219,7 +193,7 @@ class ShiftChain(Scannable):
         """Give every channel one level."""
         level = self._checked(level)
         store, item = self._levels, level
-        if self._bits == 1:
+        if not self._scanned:
             store, item = self._frame, 255 * level
         for at in range(len(store)):
             store[at] = item
@@ -228,7 +202,7 @@ class ShiftChain(Scannable):
     def show(self) -> None:
         """Shift the channels in and latch them."""
         link = self._live()
-        if self._bits > 1:
+        if self._scanned:
             link.show()
             return
         enable = self._enable
@@ -239,12 +213,6 @@ class ShiftChain(Scannable):
             self.wait()
         if enable:
             enable.light()
-
-    def refresh(self) -> None:
-        """Scan the levels once, on a board with no PIO or timer to; otherwise do nothing."""
-        link = self._live()
-        if self._bits > 1:
-            link.scanner.refresh()
 
     def get_pin(self, channel: int) -> "Any":
         """One channel as a DigitalInOut output."""
@@ -258,7 +226,7 @@ class ShiftChain(Scannable):
         Raises OSError when nothing gets through.
         """
         link = self._live()
-        if self._bits > 1:
+        if self._scanned:
             raise ValueError("counting chips needs bits=1: a scan never stops shifting")
         if self._dout is None:
             raise ValueError("counting chips needs the last chip's serial output, given as dout")
@@ -289,7 +257,7 @@ class ShiftChain(Scannable):
             raise OSError("the chain has %d chips, not %d" % (found, self._chips))
 
     def _darken(self) -> None:
-        if self._bits > 1:
+        if self._scanned:
             self._link.close()
             return
         if self._enable:

@@ -46,6 +46,10 @@ class ScanSoft:
                 pins.get("data"), pins.get("clock"), pins["latch"], spi, baudrate, limits
             )
             self._held.append(self._link)
+            # A MicroPython bus is set up once for each refresh: for each plane, it would cost bits.
+            raw = spi is not None and not hasattr(spi, "try_lock")
+            self._write = spi.write if raw else self._link._bus.write
+            self._sets_up = raw
             self.name, self.baudrate = self._link.name, self._link.baudrate
             # For each row, and then for none: the pins that change, with their new levels.
             patterns, idle = list(scan.patterns), [scan.idle]
@@ -157,8 +161,10 @@ class ScanSoft:
 
     def _sweep(self, frames: "Any", sleeps: "list[int]", on: int) -> None:
         """One refresh. With `on` at 1 it is a rehearsal, which lights nothing."""
-        enable, sleep_us, send = self._enable, self._pins.sleep_us, self._link.send
-        moves, gap, at = self._moves, self._gap, 0
+        enable, latch, write = self._enable, self._link._latch.set, self._write
+        sleep_us, moves, gap, at = self._pins.sleep_us, self._moves, self._gap, 0
+        if self._sets_up:
+            self._link.nudge(0)
         try:
             for row in range(len(moves) - 1):
                 for line, level in moves[row]:
@@ -166,7 +172,9 @@ class ScanSoft:
                 if gap:
                     sleep_us(gap)
                 for us in sleeps:
-                    send(frames[at])
+                    write(frames[at])
+                    latch(1)
+                    latch(0)
                     at += 1
                     enable(on)
                     sleep_us(us)
@@ -175,6 +183,7 @@ class ScanSoft:
                 line(level)
         except BaseException:
             enable(1)
+            latch(0)
             for line in self._lines:
                 line(self._scan.idle & 1)
             raise
@@ -196,7 +205,7 @@ class ScanSoft:
 
     def _fit(self) -> None:
         scan, rows = self._scan, self._scan.rows
-        black = [memoryview(bytearray(scan.channels // 8))] * rows
+        black = [bytearray(scan.channels // 8)] * (2 * rows)
         # On Linux a pin is only pulled high until it is first driven low, and timing it would lie.
         self._link.send(black[0])
         self._enable(0)
@@ -209,8 +218,10 @@ class ScanSoft:
         plane = self._time(self._sweep, black, [1], 1)
         if 2 * rows * scan.gap_ns > 1000 * plane:  # otherwise the shifting is gap enough
             self._gap = -(-scan.gap_ns // 1000)
-        shifting = rows * self._time(self._link.send, black[0])
-        bits, unit = self._depth(plane + rows * self._gap, min(plane, shifting))
+        further = self._time(self._sweep, black, [1, 1], 1) - plane - rows * self._gap
+        # The pulses that were timed are part of the light.
+        pulses = rows * (self._overhead + 1)
+        bits, unit = self._depth(plane + rows * self._gap - pulses, max(0, further - pulses))
         self.bits, self._unit = bits, unit
         self._planes = Planes(scan.levels, rows, bits)
         size = scan.channels // 8
