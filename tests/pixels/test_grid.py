@@ -82,6 +82,16 @@ def test_blit_takes_colours_from_a_palette_and_leaves_out_the_key(unix):
     assert eval(printed) == [(0, 0, 7), (255, 0, 0), (0, 0, 7), (0, 0, 9)]
 
 
+def test_without_framebuf_adafruits_library_draws(blinka):
+    printed = blinka.run(
+        "import adafruit_framebuf, board, ledchain\n"
+        "grid = ledchain.WS2818A(board.SPI(), 4).grid(4, 1)\n"
+        "sprite = adafruit_framebuf.FrameBuffer(bytearray([1, 0]), 2, 1)\n"
+        "grid.hline(1, 0, 9, (1, 2, 3)); grid.blit(sprite, 2, 0, 0, [0, 0x040506]); print(grid[:])"
+    )
+    assert eval(printed) == [BLACK, (1, 2, 3), (4, 5, 6), (1, 2, 3)]
+
+
 def test_grids_on_segments_share_one_frame(leds):
     strip = WS2818A(0, 9)
     first, second = strip.segment(0, 4).grid(2, 2), strip.segment(5, reverse=True).grid(2, 2)

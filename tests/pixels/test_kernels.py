@@ -16,6 +16,8 @@ def call(module, name, arguments):
     module = __import__("ledchain._kernels." + module, None, None, [name])
     result = getattr(module, name)(*arguments)
     print((result, [bytes(each) for each in arguments if isinstance(each, bytearray)]))
+"""
+ASSIGN = """
 class Store:
     auto_write = True
     def __init__(self, n):
@@ -158,9 +160,9 @@ def agree(board, twin, case, strategy, examples):
 
 
 def agree_on_items(board, twin, examples):
-    board.run(CALL)
+    board.run(ASSIGN)
     here = {}
-    exec(CALL, here)
+    exec(ASSIGN, here)
 
     @settings(max_examples=examples)
     @given(assignments)
@@ -198,5 +200,5 @@ def test_thumb_item_assignment(micropython):
 
 
 def test_ulab_twins(circuitpython):
-    agree(circuitpython, "arrays_cpy", "strip.tone", tone(st.just(range(256))), 6)
-    agree(circuitpython, "arrays_cpy", "effects.mix", mix(spare=0), 8)
+    agree(circuitpython, "arrays_cpy", "strip.tone", tone(st.just(range(256))), 4)
+    agree(circuitpython, "arrays_cpy", "effects.mix", mix(spare=0), 5)

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from ledchain import WS2818A
+from ledchain_tools import bundle
 
 
 @pytest.mark.parametrize("lanes", range(2, 9))
@@ -59,3 +60,4 @@ def test_a_board_without_pio_refuses_lanes(unix):
         "except ValueError as error: print(error)"
     )
     assert "lanes need PIO, but this board has no PIO" in printed
+    assert "ledchain/_transports/rz_lanes.py" in bundle.modules(bundle.ESP32)

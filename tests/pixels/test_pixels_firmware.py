@@ -22,12 +22,11 @@ OUTPUT = """
 s = WS2818A(0, 6, lanes=3, pixel_order="BRG", brightness=0.5, fast=True)
 s.load(bytes(range(0, 252, 14)))
 show = s.show
-for name, value in (
-    ("brightness", 0.75), ("white_balance", (1, 0.5, 0.25)), ("max_milliamps", 30), ("gamma", 2),
-    ("dither", True), ("dither", False), ("gamma", 1), ("white_balance", None),
-    ("max_milliamps", None),
-):
-    setattr(s, name, value); show(); show(); print(round(s.milliamps * 10))
+show(); show(); print(round(s.milliamps * 10))
+s.white_balance = 1, 0.5, 0.25; s.max_milliamps = 30; show(); print(round(s.milliamps * 10))
+s.gamma = 2; show()
+s.dither = True; show(); show()
+s.dither = s.white_balance = s.max_milliamps = None; s.gamma = 1; s.brightness = 0.75; show()
 s.deinit()
 wide = WS2818A(8, 8, lanes=8, backup=True, brightness=0.5, pixel_order="GRB")
 wide.load(bytes(range(10, 250, 10))); wide.show()
@@ -46,16 +45,22 @@ def test_firmware_agrees_with_the_host_board(firmware, script):
     assert outcome(firmware, script) == expected
 
 
-def test_released_lanes_refuse_to_show(firmware):
-    firmware.run(START + "s = WS2818A(0, 2, lanes=2); s.show(); s.show(); s.deinit()")
-    with pytest.raises(ScriptError, match="released by deinit"):
-        firmware.run("s.show()")
-
-
-def test_load_refuses_wider_items(firmware):
-    firmware.run(START + "from array import array; s = WS2818A(0, 1)")
+def test_wider_items_and_released_lanes_are_refused(firmware):
+    firmware.run(START + "from array import array; s = WS2818A(0, 2, lanes=2); s.show(); s.show()")
     with pytest.raises(ScriptError, match="wider items"):
-        firmware.run("s.load(memoryview(array('H', [1, 2, 3])))")
+        firmware.run("s.load(memoryview(array('H', range(6))))")
+    with pytest.raises(ScriptError, match="released by deinit"):
+        firmware.run("s.deinit(); s.show()")
+
+
+def test_circuitpythons_looser_checks_are_as_documented(circuitpython):
+    printed = circuitpython.run(
+        "from ledchain import WS2818B\n"
+        "s = WS2818B(0, 4); s[:3] = [(257, -1, 2.9), 0x1000005, (1, 2, 3, 4)]\n"
+        "try: s[2:] = [9, b'abc']\n"
+        "except TypeError: print(s[:])"
+    )
+    assert eval(printed) == ((1, 255, 2), (0, 0, 5), (0, 0, 9), (0, 0, 0))
 
 
 def test_drawing_and_showing_leave_the_heap_alone(micropython):

@@ -66,7 +66,9 @@ class Grid(View):
 
     def _put(self, index: int, colour: int) -> None:
         red, green, blue = self._levels
-        red[index], green[index], blue[index] = colour >> 16, colour >> 8 & 255, colour & 255
+        red[index] = colour >> 16
+        green[index] = colour >> 8 & 255
+        blue[index] = colour & 255
 
     def __getattr__(self, name: str) -> "Callable[..., None]":
         if name not in _COLOUR_AT or not hasattr(self._planes[0], name):

@@ -72,7 +72,7 @@ class Pixels(NativePixels, Device):
         from ledchain._chips.strip import Strip
 
         if plan[2] > 3 and type(self).show is Strip.show:  # a subclass's own must still run
-            self.show = link.shortcut(self._raw, self.show)  # type: ignore[method-assign]
+            self.show = link.shortcut(self._raw, self.show)
 
     def _render(self, frame: "Any") -> "Any":
         if self._tone:

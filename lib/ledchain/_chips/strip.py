@@ -194,3 +194,9 @@ class WS2818A(Strip):
         reset=280_000,
         aim=(300, 900, 1250),
     )
+
+
+if sys.implementation.name == "circuitpython":
+    from ledchain._ports.cpy_pixels import with_native_buffer
+
+    Strip, WS2818A = with_native_buffer(Strip), with_native_buffer(WS2818A)  # type: ignore[misc]

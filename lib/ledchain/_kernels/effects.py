@@ -8,14 +8,18 @@ def sweep(raw: "Any", n: int, palette: "Any", phase: int, step: int) -> None:
     """Walk round 256 colours. `phase` and `step` are in 65,536ths of one."""
     for at in range(0, 3 * n, 3):
         entry = 3 * (phase >> 16)
-        raw[at], raw[at + 1], raw[at + 2] = palette[entry], palette[entry + 1], palette[entry + 2]
+        raw[at] = palette[entry]
+        raw[at + 1] = palette[entry + 1]
+        raw[at + 2] = palette[entry + 2]
         phase = phase + step & 0xFFFFFF
 
 
 def look_up(raw: "Any", n: int, palette: "Any", indices: "Any") -> None:
     for pixel in range(n):
         at, entry = 3 * pixel, 3 * indices[pixel]
-        raw[at], raw[at + 1], raw[at + 2] = palette[entry], palette[entry + 1], palette[entry + 2]
+        raw[at] = palette[entry]
+        raw[at + 1] = palette[entry + 1]
+        raw[at + 2] = palette[entry + 2]
 
 
 def ramp(raw: "Any", n: int, first: int, last: int) -> None:

@@ -8,7 +8,9 @@ def weave(raw: "Any", order: "Any", red: "Any", green: "Any", blue: "Any") -> No
     """Pixel i takes its colour from place `order[i]` of the three planes."""
     at = 0
     for place in order:
-        raw[at], raw[at + 1], raw[at + 2] = red[place], green[place], blue[place]
+        raw[at] = red[place]
+        raw[at + 1] = green[place]
+        raw[at + 2] = blue[place]
         at += 3
 
 
@@ -16,4 +18,6 @@ def unweave(raw: "Any", n: int, red: "Any", green: "Any", blue: "Any") -> None:
     """Part `n` pixels into the three planes."""
     for place in range(n):
         at = 3 * place
-        red[place], green[place], blue[place] = raw[at], raw[at + 1], raw[at + 2]
+        red[place] = raw[at]
+        green[place] = raw[at + 1]
+        blue[place] = raw[at + 2]

@@ -6,18 +6,31 @@ if False:
     from typing import Any
 
 
-class NativePixels(PixelBuf):
-    """Keeps pixels in wire order. A subclass supplies `show`."""
+def with_native_buffer(body: "Any") -> "Any":
+    """`body` with the buffer's indexing, `fill` and `auto_write`.
 
-    # A subclass's own `brightness` hides the native one.
+    The buffer is the first base of a small class, since each class that the search for
+    `__setitem__` passes through adds 20% or more to the time to set a pixel.
+    """
+
+    def allocate(self: "Any", n: int, order: str) -> str:
+        """Returns the order of the colours in `_raw`."""
+        super(native, self).__init__(n, byteorder=order)
+        super(native, self).show()
+        return order
+
+    own = {"_allocate": allocate, "brightness": body.brightness, "show": body.show}
+    native: Any = type(body.__name__, (PixelBuf, body), own)
+    return native
+
+
+class NativePixels:
+    """For a base of `body`. The pixels are in wire order."""
+
+    auto_write: bool
+    show: "Any"
     _native_brightness: "Any" = PixelBuf.brightness
     _raw: "Any" = None
-
-    def _allocate(self, n: int, order: str) -> str:
-        """Returns the order of the colours in `_raw`."""
-        super().__init__(n, byteorder=order)
-        super().show()
-        return order
 
     def _transmit(self, buffer: bytes) -> None:
         """Called by the native code for `auto_write`. The buffer is changed in place."""

@@ -1,13 +1,9 @@
-"""Two to eight lanes of pixels from one state machine. Each byte sent is one bit of every lane."""
+"""Picks the link for several lanes of pixels. Boards with no PIO get here too, to be told so."""
 
 import sys
 
-from ledchain._kernels import kernel
 from ledchain._ports import port
-from ledchain._programs import rz
 from ledchain._transports import choose, pio_refusal
-from ledchain._transports.pio import load_isr
-from ledchain._transports.rz_pio import RzPio
 
 if False:
     from typing import Any
@@ -15,37 +11,6 @@ if False:
     from ledchain._transports.rz_timing import Timing
 
 _MOST_GPIOS = 48
-
-
-class RzLanes(RzPio):
-    """`size` is the bytes of one lane."""
-
-    def __init__(self, pins: "list[Any]", size: int, timing: "Timing") -> None:
-        self._lanes = len(pins)
-        self._bit_times = 8 * size
-        super().__init__(pins[0], 8 * size, timing)
-
-    def _plan(self, hz: int) -> "tuple[Any, ...]":
-        code, divider, _, _ = super()._plan(hz)
-        code[rz.TAKE] = code[rz.TAKE] & ~31 | 8
-        return code, divider, load_isr(self._bit_times - 1), (self._pin, self._lanes, 0)
-
-
-class Interleaved(RzLanes):
-    """`frame` has a byte of each lane in turn, so that it can be transposed where it is."""
-
-    def __init__(self, pins: "list[Any]", size: int, timing: "Timing") -> None:
-        self._transpose = kernel("lanes").transpose
-        super().__init__(pins, size, timing)
-
-    @staticmethod
-    def place(lane: int, byte: int, size: int) -> int:
-        """Where a lane's byte goes in `frame`."""
-        return 8 * byte + lane
-
-    def send(self) -> None:
-        self._transpose(self.frame, self._bit_times)
-        RzPio.send(self)  # super() would allocate
 
 
 def _number_of(pin: "Any") -> int:
@@ -74,11 +39,14 @@ class Lanes:
         except ValueError as error:
             raise ValueError("%d lanes from GPIO %d do not fit: %s" % (count, first, error))
         choose("pio", (("pio", pio_refusal(self.pins)),))
-        self._link: Any = Interleaved
         if sys.implementation.name == "circuitpython":
             from ledchain._transports.rz_lanes_cpy import Consecutive
 
-            self._link = Consecutive
+            self._link: Any = Consecutive
+        else:
+            from ledchain._transports.rz_lanes_pio import Interleaved
+
+            self._link = Interleaved
 
     def __call__(self, pin: "Any", size: int, timing: "Timing") -> "Any":
         return self._link(self.pins, size, timing)

@@ -3,7 +3,7 @@
 from bitops import bit_transpose
 
 from ledchain._ports.cpy_lanes import sender
-from ledchain._transports.rz_lanes import RzLanes
+from ledchain._transports.rz_lanes_pio import RzLanes
 
 if False:
     from collections.abc import Callable
