@@ -36,8 +36,10 @@ def test_load_takes_levels_and_bytes(pwm):
     for levels in (array("H", range(32)), array("i", range(9, 41)), tuple(range(16352, 16384))):
         pwm.load(levels)
         assert pwm[:] == list(levels)
-    pwm.load(bytes([0, 1, 128, 255] * 8))
-    assert pwm[:4] == [0, 1, round(16383 * (128 / 255) ** 2.2), 16383]
+    for form in (bytes, bytearray, memoryview):
+        pwm.fill(9)
+        pwm.load(form(bytes([0, 1, 128, 255] * 8)))
+        assert pwm[:4] == [0, 1, round(16383 * (128 / 255) ** 2.2), 16383]
     curve = [pwm.level(value) for value in range(256)]
     assert curve == sorted(set(curve))
     pwm.gamma = 1

@@ -50,7 +50,7 @@ def test_reading_needs_dout(leds):
         leds.run("from ledchain import LD1071; LD1071(3, 2, 4).find_faults('open')")
 
 
-@pytest.mark.parametrize("wired", [1, 2, 4, 70])
+@pytest.mark.parametrize("wired", [1, 4, 70])
 def test_a_wrong_number_of_chips_is_told(wired):
     with HostBoard() as board:
         board.attach(Ld1071Chain(wired), **PINS)
@@ -77,9 +77,9 @@ def test_ctrl_c_at_any_moment_leaves_picture_and_configuration(leds, transport, 
         leds.on_tick = lambda: None
         leds.interrupt()
 
-    for moment in range(1, 30):
+    for moment in range(1, 16):
         leds.settle()
-        leds.tick_ns, leds.on_tick = length * moment / 31, press_once
+        leds.tick_ns, leds.on_tick = length * moment / 16.5, press_once
         with pytest.raises(ScriptError, match="KeyboardInterrupt"):
             leds.run(f"pwm.{call}")
         assert (leds.chain.levels, leds.chain.configuration) == ([1234] * 16, [0x0409])

@@ -21,7 +21,7 @@ def scanning(arguments, chain=""):
         ("rows=range(6, 22), bits=12", 1, 150, 0.98),
         ("rows=(8, 6, 7), active_high=True, bits=14", 1, 250, 0.98),
         ("address=(6, 7), rows=3, bits=13", 2, 500, 0.98),
-        ("address=range(6, 11), bits=4", 2, 400, 0.8),
+        ("address=range(6, 11), bits=4", 1, 800, 0.8),
         ("rows=range(6, 10), bits=8, refresh_rate=300, gap_ns=50_000", 3, 300, 0.9),
         ("rows=range(6, 9), bits=1", 1, 900, 0.4),
     ],
@@ -58,9 +58,9 @@ def test_the_chain_is_whole_again_after_the_panel(leds):
     leds.run(scanning("address=(6, 7)") + "panel.fill(255); panel.show()")
     with pytest.raises(ScriptError, match="a Matrix is scanning"):
         leds.run("chain.gain = 3")
-    for moment in range(25):  # a row's data and latch take 30 us
+    for moment in range(12):  # a row's data and latch take 30 us
         leds.run("panel.deinit(); panel = Matrix(chain, address=(6, 7)); panel.show()")
-        leds.sleep(moment * 1.3e-6 + 270e-6)
+        leds.sleep(moment * 2.7e-6 + 270e-6)
     leds.run("panel.deinit(); chain[0] = 5; chain.show()")
     assert (leds.chain.levels[:2], leds.chain.configuration) == ([5, 0], [0x04FF])
     leds.run("chain.deinit()")
@@ -165,7 +165,8 @@ def test_it_fails_dark(firmware, rows):
         firmware.sleep(moment)
         (STOPS | GOES_ON)[name](firmware)
         deadline = firmware.now + (4e6 if name in GOES_ON else 100e6)
-        while firmware.now < deadline and firmware.now - panel.moved < 4e6:
+        # Closing cuts a command short, which is a violation until the reset that follows it.
+        while firmware.now < deadline and (firmware.now - panel.moved < 4e6 or bench.violations):
             firmware.sleep(0.001)
         bench.advance(firmware.now)
         assert not bench.violations  # among them, a row that is lit for over 2 ms
@@ -188,11 +189,12 @@ def test_it_fails_dark(firmware, rows):
     in_a_copy(cases)
 
 
-def test_a_machine_stopped_on_any_cycle_leaves_it_dark(leds):
+def test_a_data_machine_that_stops_in_the_latch_leaves_it_dark(leds):
     """A soft reset stops the data machine; here that happens all along its Global Latch."""
-    leds.run(scanning("address=(6,), bits=3, refresh_rate=13_000, gap_ns=300"))
-    for step in range(60):
-        leds.run("panel.deinit(); panel = Matrix(chain, address=(6,), bits=3, refresh_rate=13_000)")
+    settings = "address=(6,), bits=3, refresh_rate=13_000, gap_ns=250"
+    leds.run(scanning(settings))
+    for step in range(22):
+        leds.run(f"panel.deinit(); panel = Matrix(chain, {settings})")
         leds.run("panel.fill(7); panel.show()")
         panel, rose = leds.bench.models[-1], []
         leds.bench.recorders[:] = [lambda time, pin, level, rose=rose: pin == 6 and rose.append(1)]

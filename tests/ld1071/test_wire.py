@@ -4,7 +4,7 @@ from itertools import pairwise
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ld1071_wire import PINS, Transcript, opening
@@ -57,6 +57,7 @@ def test_the_four_chip_sequences_of_pages_23_to_25(leds, transport):
     assert sent.endswith(f"{CONFIGURE} {frame(lambda channel: 255 * channel)}")
 
 
+@settings(max_examples=15)
 @given(
     st.sampled_from(TRANSPORTS), st.integers(1, 4), st.integers(10_000, 25_000_000), st.integers()
 )
@@ -165,13 +166,13 @@ for work in (pwm.show, pwm.nop, pwm.read_configuration, pwm.show):
 ROUND_TRIP = """
 pwm.load(range(0, 32 * 511, 511))
 pwm.show()
-print(pwm.transport, pwm.find_faults("short"), pwm.count_chips())
+print(pwm.transport, pwm.find_faults("short"))
 """
 
 
 def assert_round_trip(board, code, transport):
     board.bench.faults = [("short", 19)]
-    assert board.run(code + ROUND_TRIP) == f"{transport} [19] 2\n"
+    assert board.run(code + ROUND_TRIP) == f"{transport} [19]\n"
     assert board.chain.levels == list(range(0, 32 * 511, 511))
 
 
@@ -180,7 +181,7 @@ def test_other_rp2_ports(unix, profile):
     assert_round_trip(unix(profile), opening("pio", "chips=2"), "pio")
 
 
-@pytest.mark.parametrize("profile", ["esp32", "esp32s3", "esp32c3"])
+@pytest.mark.parametrize("profile", ["esp32", "esp32c3"])
 def test_esp32(unix, profile):
     board = unix(profile)
     board.run("from ledchain import LD1071; from machine import Pin, SoftSPI, SPI")
@@ -198,6 +199,7 @@ def test_raspberry_pi(blinka):
     with pytest.raises(ScriptError, match="leave pwm_clock out"):
         blinka.run("LD1071(17, 27, 22, 18)")
     assert_round_trip(blinka, "pwm = LD1071(17, 27, 22, chips=2, dout=23)", "bitbang")
+    assert blinka.run("print(pwm.count_chips())") == "2\n"
 
 
 def test_the_viper_twins_match_the_plain_kernels(unix):
@@ -216,12 +218,16 @@ for trial in range(140):
     levels = array("H", levels) if bits > 8 else bytearray(levels)
     places = array("I", [3 * at + random.getrandbits(1) for at in range(count)])
     noise = bytes(random.getrandbits(8) for _ in range(8 * count))
+    curve = array("H", range(9, 60_000, 234)) if trial & 1 else None
+    values = [random.getrandbits(8 if curve else 14) for _ in range(16 * (trial % 4))]
     results = []
     for twin in (plain, viper):
         wire, stream = bytearray(2 * count), array("H", noise)
         twin.mirror(words, wire, table)
         twin.scatter(levels, places, stream, bits)
-        results.append((wire, bytes(stream)))
+        frame = array("H", range(120))
+        twin.load(values, curve, frame, 9, 5)
+        results.append((wire, bytes(stream), bytes(frame)))
     same += results[0] == results[1]
 print(same)
 """

@@ -178,7 +178,7 @@ class LD1071(Scannable):
             raise TypeError("load() takes an array, a list or bytes, not %r" % (levels,))
         if len(levels) != self._n:
             raise ValueError("load() takes %d values, not %d" % (self._n, len(levels)))
-        if isinstance(levels, _BYTES):
+        if _are_bytes(levels):
             self._frame.load(levels, self._levels())
         else:
             if not _are_levels(levels):
@@ -318,7 +318,7 @@ class LD1071(Scannable):
 
     def _exchange(self, work: "Callable[[Any], Any]") -> "Any":
         """Call `work(link)`. If it is stopped midway, start the chips afresh, as they were."""
-        link = self._live()
+        link = self._link or self._live()
         if self._owed:
             self._restart(link)
         self._owed = link.shown.words
@@ -343,6 +343,12 @@ class LD1071(Scannable):
 
     def _darken(self) -> None:
         self._exchange(self._send_dark)
+
+
+def _are_bytes(values: "Any") -> bool:
+    if isinstance(values, memoryview):  # not every MicroPython has `itemsize`
+        return len(bytes(values[:1])) == 1
+    return isinstance(values, _BYTES)
 
 
 def _are_levels(levels: "Any") -> bool:

@@ -4,6 +4,16 @@ if False:
     from typing import Any
 
 
+def load(levels: "Any", table: "Any", words: "Any", at: int, stride: int) -> None:
+    """Any sequence, through a table or None. Outputs are `stride` apart, and chips one back."""
+    for first in range(0, len(levels), 16):
+        to = at
+        for channel in range(first, first + 16):
+            words[to] = table[levels[channel]] if table else levels[channel]
+            to += stride
+        at -= 1
+
+
 def mirror(words: "Any", wire: bytearray, table: bytes) -> None:
     """Each word as two bytes, the low one first, through a table."""
     for at in range(len(words)):

@@ -1,9 +1,20 @@
 """The viper twin of ld1071.py."""
 
 # mypy: ignore-errors
-# ruff: noqa: F821, RUF046
+# ruff: noqa: F821, RUF046, SIM113
 
 import micropython
+
+
+@micropython.viper
+def load(levels, table, words: ptr16, at: int, stride: int):
+    mapped = 1 if table else 0
+    curve = ptr16(table) if mapped else words
+    channel = 0
+    for value in levels:
+        level = int(value)
+        words[at + (channel & 15) * stride - (channel >> 4)] = curve[level] if mapped else level
+        channel += 1
 
 
 @micropython.viper

@@ -9,6 +9,7 @@ exception in mid-frame; `rest()` then puts its pins at their idle levels.
 
 from array import array
 
+from ledchain._kernels import kernel
 from ledchain._ports import port
 from ledchain._transports.shift import pick
 
@@ -19,6 +20,8 @@ FRAME = 0x0084
 # The first word of a record: see drivers/ld1071/ld1071.pio.
 UP, DOWN, BARE_CLOCK = 1, 2, 4
 MOST_CHIPS = 4095  # a record counts bits in one word
+
+_kernel = kernel("ld1071")
 
 
 class Limits:
@@ -58,10 +61,7 @@ class Frame:
 
     def load(self, levels: "Any", table: "Any" = None) -> None:
         """Set every channel, through the table if there is one."""
-        words, stride, at = self.words, self.stride, self.place(0)
-        for channel in range(16 * self.chips):
-            words[at] = table[levels[channel]] if table else levels[channel]
-            at += -15 * stride - 1 if channel & 15 == 15 else stride
+        _kernel.load(levels, table, self.words, self.place(0), self.stride)
 
 
 def choose_link(pins: "dict[str, Any]", spi: "Any", wanted: "str | None") -> str:

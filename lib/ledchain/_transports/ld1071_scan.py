@@ -120,7 +120,7 @@ class Ld1071Scan(PairScanner):
             hold = min(_LONGEST_INSTRUCTION, cycles(_OUTPUT_DELAY_NS, hz, divider))
             gap = max(1, cycles(scan.gap_ns, hz, divider))
             lighting = divider * (_ROW_PROGRAM + turns * step + 2 * half * pulses + hold)
-            row = divider * gap + max(lighting, shifting + 2 * divider)
+            row = divider * gap + max(lighting, shifting + 3 * divider)
             return (divider, half, turns, step, hold), gap, row
 
         quickest = cycles(max(Limits.pwm_high, -(-(scan.pulse_ns or 0) // 2)), hz)
