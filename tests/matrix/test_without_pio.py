@@ -4,8 +4,6 @@ import pytest
 
 from ledchain import LD1018, Matrix
 from ledchain_tools.errors import ScriptError
-from ledchain_tools.models.panel import Panel
-from ledchain_tools.models.shift import ShiftChain
 from panels import ENABLE, ROWS, worst_error
 
 ESP32 = """
@@ -71,15 +69,12 @@ def test_rows_that_pio_cannot_reach_are_scanned_by_a_timer(leds):
 def test_a_grey_chain_shows_its_top_bits(leds):
     grey = LD1018(2, 3, 4, 5, bits=12, transport="bitbang")
     bits = grey.shown_bits
-    leds.bench.clear()
-    model = Panel(ShiftChain(1, seed=None), bits=bits)
-    leds.attach(model, data=2, clock=3, latch=4, enable=5)
     grey[:] = levels = range(0, 4096, 273)
     grey.show()
     leds.sleep(0.035)
     assert 6 <= bits < 12
     assert worst_error(leds.chain, [shown(levels, 12, bits)], 2**bits - 1) < 0.5
-    assert model.figures()["refresh_hz"] == pytest.approx(grey.refresh_rate, rel=0.01)
+    assert leds.chain.figures()["refresh_hz"] == pytest.approx(grey.refresh_rate, rel=0.01)
 
 
 def test_every_frame_appears_whole(leds):

@@ -1,5 +1,6 @@
 """Chains of on/off shift registers."""
 
+from ledchain._chips import device
 from ledchain._chips.checks import number, whole
 from ledchain._chips.device import identified
 from ledchain._chips.grey_controls import GreyControls
@@ -133,7 +134,16 @@ class ShiftChain(Scannable, GreyControls):
         opener = self._scanner(scan)
         self._levels = level_buffer(self._n, self._bits)
         grey = Grey(scan, self._levels)
-        return lambda: self._hold(grey.open(opener, self._brightness, self._gamma))
+
+        def connect() -> "Any":
+            self._hold(grey.open(opener, self._brightness, self._gamma))
+            if device.watch and grey.scanner.bits < self._bits:
+                # With no rows to go by, the emulator counts planes to find a refresh.
+                facts, pins = self._wiring[:2]
+                device.watch(dict(facts, bits=grey.scanner.bits), pins)
+            return grey
+
+        return connect
 
     def _scanner(self, scan: "Scan") -> "Callable[[], Any]":
         from ledchain._transports.scan_shift import opener
