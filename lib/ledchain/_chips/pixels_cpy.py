@@ -31,7 +31,6 @@ class Pixels(NativePixels, Device):
     _staged: bool
 
     _copies: "Any" = None
-    _toned_for: "Any" = ()
 
     def load(self, data: "Any") -> None:
         """Set every pixel from bytes: red, green, blue, red, and so on."""
@@ -48,9 +47,7 @@ class Pixels(NativePixels, Device):
         plan, link = self._plan, self._link
         is_native = self._gamma == 1 and not self._staged
         self._scale_raw(self._scale if is_native else 256)
-        if is_native or self._toned_for != self._gamma:
-            self._tone = None if is_native else tone_for(self._gamma)
-            self._toned_for = None if is_native else self._gamma
+        self._tone = None if is_native else tone_for(self._gamma)
         if not is_native:
             for at in range(5, len(plan), 3):
                 plan[at] = self._scale
@@ -61,16 +58,14 @@ class Pixels(NativePixels, Device):
 
     def _plan_copies(self, link: "Any") -> None:
         """For when `_raw` has the very bytes to send: each lane of it, and where that goes."""
-        plan, raw = self._plan, memoryview(self._raw)
-        self._copies = []
-        for run in range(3, len(plan), 9):
-            start = run // 9 * plan[0]
-            target = plan[run + 1] - plan[run] + start
-            self._copies.append(
-                (_Slicer()[target : target + plan[0]], raw[start : start + plan[0]])
-            )
         from ledchain._chips.strip import Strip
 
+        plan, raw, size = self._plan, memoryview(self._raw), self._plan[0]
+        self._copies = []
+        for lane in range(plan[2] // 3):
+            start, red = lane * size, 3 + 9 * lane
+            target = start + plan[red + 1] - plan[red]
+            self._copies.append((_Slicer()[target : target + size], raw[start : start + size]))
         if plan[2] > 3 and type(self).show is Strip.show:  # a subclass's own must still run
             self.show = link.shortcut(self._raw, self.show)
 
