@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from math import floor
 from typing import Any, NamedTuple
 
-from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, Source, glow
+from ledchain_tools.models.base import NEVER, Frame, Listener, Model, Picture, glow
+from ledchain_tools.models.clocked import RACE, TOO_FAST, Clocked
 from ledchain_tools.models.ld1071_commands import AUTOMATIC, Decoder
 from ledchain_tools.models.ld1071_counter import CYCLE, Counter
 from ledchain_tools.models.panel import over
@@ -31,7 +32,7 @@ _EXTERNAL_PERIOD_NS = 125.0  # the datasheet's typical PWMCK
 _STOPPED_NS = 1e6  # with no PWMCK rise for this long, an eye sees the outputs as they stand
 
 
-class Ld1071Chain(Source):
+class Ld1071Chain(Clocked):
     """A chain that powers up with random contents. Bit n of a mask is channel n.
 
     A frame's bytes are its 16-bit words in wire order, each with its high byte first.
@@ -55,36 +56,30 @@ class Ld1071Chain(Source):
         A reply's first bit is on DOUT before the first clock, as on page 13; with `late_read`,
         after that clock, as on page 21. A scan of `bits` bits gives a row that many counts.
         """
-        super().__init__(chip, sample_ns)
         self.table = table = CHIPS[chip]
+        super().__init__(
+            chip, sample_ns, table.clock_mhz, table.clock_pulse, table.setup, table.hold
+        )
         self._chips = chips
         self._unwatched = self.on_light
         # One more comparator, at the full level of `bits` bits, tells when a row is enabled.
         self._full = {14: CYCLE - 1, 13: CYCLE - 3}.get(bits, (1 << bits) - 1 << 2)
-        self._data = self._clock = self._strobe = 0
+        self._strobe = 0
         self._dout = -1
         self._now = 0.0
-        self._data_moved = self._clock_rose = self._clock_fell = NEVER
         self._strobe_rose = self._strobe_moved = self._pwm_rose = NEVER
         self._lead_in = 0.0  # from STROBE's rise to the first clock
         self._strobed_clocks = self._held_edges = 0
         self._wave_period = self._wave_due = 0.0
 
-        fast = "the clock is too fast for this chip"
-        race = "two pins change together: wrong SPI mode, or no delay between them"
         pwm_mhz = table.pwm_mhz_at_3v3 if vdd < 4.5 else table.pwm_mhz
         limit = self._limit
-        self._period = limit("clock period", "CLOCK", 1000 / table.clock_mhz, cause=fast)
-        self._high = limit("clock high", "CLOCK", table.clock_pulse, cause=fast)
-        self._low = limit("clock low", "CLOCK", table.clock_pulse, cause=fast)
-        self._setup = limit("data set-up", "DIN", table.setup, cause=race)
-        self._hold = limit("data hold", "DIN", table.hold, cause=race)
         self._pulse = limit("strobe pulse", "STROBE", table.strobe_pulse, cause="it needs a delay")
-        self._after_clock = limit("clock to strobe", "STROBE", table.setup, cause=race)
-        self._before_clock = limit("strobe to clock", "STROBE", table.setup, cause=race)
-        self._latch_setup = limit("Global Latch set-up", "STROBE", table.latch_setup, cause=race)
-        self._pwm_period = limit("PWMCK period", "PWMCK", 1000 / pwm_mhz, cause=fast)
-        self._pwm_high = limit("PWMCK high", "PWMCK", table.pwm_high, cause=fast)
+        self._after_clock = limit("clock to strobe", "STROBE", table.setup, cause=RACE)
+        self._before_clock = limit("strobe to clock", "STROBE", table.setup, cause=RACE)
+        self._latch_setup = limit("Global Latch set-up", "STROBE", table.latch_setup, cause=RACE)
+        self._pwm_period = limit("PWMCK period", "PWMCK", 1000 / pwm_mhz, cause=TOO_FAST)
+        self._pwm_high = limit("PWMCK high", "PWMCK", table.pwm_high, cause=TOO_FAST)
         self._decoder = Decoder(chips, limit, seed, late_read=late_read)
         self._counter = Counter(self._update_light)
 
@@ -169,27 +164,15 @@ class Ld1071Chain(Source):
         cut = self._decoder.sequences_cut
         return {"sequences_cut_by_a_reset": cut} if cut else {}
 
-    def _on_data(self, time: float, level: int) -> None:
-        if self._data_moved < self._clock_rose:
-            self._hold.measure(time, time - self._clock_rose)
-        self._data, self._data_moved = level, time
-
     def _on_clock(self, time: float, level: int) -> None:
-        self._clock = level
+        if level and self._strobe_moved >= self._clock_rose:
+            self._lead_in = time - self._strobe_moved
+            self._before_clock.measure(time, self._lead_in)
+        self._time_clock(time, level)
         if level:
-            self._period.measure(time, time - self._clock_rose)
-            self._low.measure(time, time - self._clock_fell)
-            if self._data_moved >= self._clock_rose:
-                self._setup.measure(time, time - self._data_moved)
-            if self._strobe_moved >= self._clock_rose:
-                self._lead_in = time - self._strobe_moved
-                self._before_clock.measure(time, self._lead_in)
-            self._clock_rose = time
             self._strobed_clocks += self._strobe
             self._decoder.shift(self._data)
             return
-        self._high.measure(time, time - self._clock_rose)
-        self._clock_fell = time
         if self._held_edges and not self._strobe:
             self._latch_setup.measure(time, time - self._strobe_moved)
             self._end_held_edges(time)

@@ -11,9 +11,9 @@ from ledchain_tools.models.base import (
     Model,
     Picture,
     SerialInput,
-    Source,
     glow,
 )
+from ledchain_tools.models.clocked import RACE, Clocked
 
 
 class Table(NamedTuple):
@@ -50,7 +50,7 @@ AT_3V3 = {
 _EYE_NS = 10e6  # an enable pin that repeats faster than this reads as a steady glow
 
 
-class ShiftChain(Source):
+class ShiftChain(Clocked):
     """A chain that powers up with random contents. Bit n of a mask is channel n."""
 
     rest = {"data": 0, "clock": 0, "latch": 0, "enable": 1}  # noqa: RUF012
@@ -65,17 +65,18 @@ class ShiftChain(Source):
         sample_ns: float = 0.0,
     ) -> None:
         """With `seed=None` the chips power up cleared."""
-        super().__init__(chip, sample_ns)
         self.table = table = AT_3V3.get(chip, CHIPS[chip]) if vdd < 4.5 else CHIPS[chip]
+        super().__init__(
+            chip, sample_ns, table.clock_mhz, table.clock_pulse, table.data_setup, table.data_hold
+        )
         self._channels = chips * table.outputs
         self._reached = (1 << self._channels) - 1
         noise = random.Random(seed)
         self._register = 0 if seed is None else noise.getrandbits(self._channels)
         self.latched = 0 if seed is None else noise.getrandbits(self._channels)
-        self._data = self._clock = self._latch = self._enable = 0
+        self._latch = self._enable = 0
         self._dout = -1
         self._now = 0.0
-        self._data_moved = self._clock_rose = self._clock_fell = NEVER
         self._latch_rose = self._latch_fell = self._enabled = self._disabled = NEVER
         self._enable_period = self._enable_width = 0.0
         self._open_clocks = 0
@@ -83,19 +84,12 @@ class ShiftChain(Source):
         # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
         self._unseen = self._channels if sample_ns else 0
 
-        fast = "the clock is too fast for this chip"
-        race = "two pins change together: wrong SPI mode, or no delay between them"
         limit = self._limit
-        self._period = limit("clock period", "CLOCK", 1000 / table.clock_mhz, cause=fast)
-        self._high = limit("clock high", "CLOCK", table.clock_pulse, cause=fast)
-        self._low = limit("clock low", "CLOCK", table.clock_pulse, cause=fast)
-        self._setup = limit("data set-up", "DIN", table.data_setup, cause=race)
-        self._hold = limit("data hold", "DIN", table.data_hold, cause=race)
         self._latch_pulse = limit(
             "latch pulse", "LATCH", table.latch_pulse, cause="the latch pulse needs a delay"
         )
-        self._latch_setup = limit("latch set-up", "LATCH", table.latch_setup, cause=race)
-        self._latch_hold = limit("latch hold", "LATCH", table.latch_hold, cause=race)
+        self._latch_setup = limit("latch set-up", "LATCH", table.latch_setup, cause=RACE)
+        self._latch_hold = limit("latch hold", "LATCH", table.latch_hold, cause=RACE)
         self._clocks_open = limit(
             "clocks while latch is open",
             "LATCH",
@@ -195,30 +189,17 @@ class ShiftChain(Source):
         self._register = shifted & self._reached
         self._update_dout(shifted >> (not self.table.dout_on_rise))
 
-    def _on_data(self, time: float, level: int) -> None:
-        if self._data_moved < self._clock_rose:
-            self._hold.measure(time, time - self._clock_rose)
-        self._data, self._data_moved = level, time
-
     def _on_clock(self, time: float, level: int) -> None:
-        self._clock = level
+        if level and self._latch_fell >= self._clock_rose:
+            self._latch_hold.measure(time, time - self._latch_fell)
+        self._time_clock(time, level)
         if level:
-            self._period.measure(time, time - self._clock_rose)
-            self._low.measure(time, time - self._clock_fell)
-            if self._data_moved >= self._clock_rose:
-                self._setup.measure(time, time - self._data_moved)
-            if self._latch_fell >= self._clock_rose:
-                self._latch_hold.measure(time, time - self._latch_fell)
-            self._clock_rose = time
             self._register = (self._register << 1 | self._data) & self._reached
             if self._unseen:
                 self._unseen -= 1
             if self._latch and self.table.transparent:
                 self._open_clocks += 1
                 self._take(time)
-        else:
-            self._high.measure(time, time - self._clock_rose)
-            self._clock_fell = time
         if level == self.table.dout_on_rise:
             self._update_dout(self._register)
 
