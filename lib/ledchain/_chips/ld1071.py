@@ -4,7 +4,7 @@ from array import array
 
 from ledchain._chips.checks import number, whole
 from ledchain._chips.device import identified
-from ledchain._chips.scannable import Scannable
+from ledchain._chips.scannable import Scannable, with_bus
 from ledchain._ports import port
 from ledchain._transports.ld1071 import MOST_CHIPS, Frame, Limits, choose_link, open_link
 
@@ -95,10 +95,7 @@ class LD1071(Scannable):
 
         facts: dict[str, Any] = {"family": "ld1071", "chip": "LD1071", "chips": chips}
         facts["source"] = "ld1071"  # this also goes for a Matrix on the chain
-        roles = dict(pins)
-        if spi is not None:
-            facts["shared"] = ["data", "clock"]
-            roles["data"] = roles["clock"] = spi
+        roles = with_bus(facts, pins, spi)
         try:
             self._frame = frame = Frame(chips)
             self._send = lambda link: link.send(frame.words)  # a bound method would allocate

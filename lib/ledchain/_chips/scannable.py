@@ -6,6 +6,14 @@ if False:
     from typing import Any
 
 
+def with_bus(facts: "dict[str, Any]", pins: "dict[str, Any]", spi: "Any") -> "dict[str, Any]":
+    """The pins by role, where an SPI bus, noted in `facts` as shared, stands for two of them."""
+    if spi is None:
+        return pins
+    facts["shared"] = ["data", "clock"]
+    return dict(pins, data=spi, clock=spi)
+
+
 class Scannable(device.Device):
     """A subclass supplies `_scanner(scan)`, which returns a function that opens a scanner.
 

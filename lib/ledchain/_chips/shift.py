@@ -4,7 +4,7 @@ from ledchain._chips import device
 from ledchain._chips.checks import number, whole
 from ledchain._chips.device import identified
 from ledchain._chips.grey_controls import GreyControls
-from ledchain._chips.scannable import Scannable
+from ledchain._chips.scannable import Scannable, with_bus
 from ledchain._ports import port
 from ledchain._transports.enable import Enable
 from ledchain._transports.shift import open_link, pick
@@ -111,10 +111,7 @@ class ShiftChain(Scannable, GreyControls):
             return link
 
         facts: dict[str, Any] = {"family": "shift", "chip": self._CHIP, "chips": chips}
-        roles = dict(pins)
-        if spi is not None:
-            facts["shared"] = ["data", "clock"]
-            roles["data"] = roles["clock"] = spi
+        roles = with_bus(facts, pins, spi)
         try:
             if bits == 1:
                 self._frame = bytearray(self._n // 8)  # in wire order: channel 0 is the last bit
