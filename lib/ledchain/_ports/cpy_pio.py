@@ -23,14 +23,6 @@ def refusal(pins: "Sequence[Any]") -> "str | None":
     return None
 
 
-def before_first_write() -> None:
-    """Call just before a machine's first background write, which claims its DMA channel."""
-    if sys.implementation.version < (9, 2):
-        from ledchain._ports.cpy_dma import clear_stale_interrupts
-
-        clear_stale_interrupts()
-
-
 class Machine:
     """Runs `code`, wrapping at its end, at the system clock over `divider`.
 
@@ -81,14 +73,19 @@ class Machine:
         """Start on a buffer once the last is read. The caller keeps it alive and unchanged."""
         while self.feeding():
             pass
-        if not self._started:
-            before_first_write()
+        self._write(words, None)
+        self._machine.clear_txstall()
+
+    def _write(self, once: "Any", loop: "Any") -> None:
+        if not self._started and sys.implementation.version < (9, 2):  # this takes a DMA channel
+            from ledchain._ports.cpy_dma import clear_stale_interrupts
+
+            clear_stale_interrupts()
         try:
-            self._machine.background_write(words)
+            self._machine.background_write(once, loop=loop)
         except OSError:
             raise OSError("no DMA channel is free")
         self._started = True
-        self._machine.clear_txstall()
 
     def busy(self) -> bool:
         """Whether the program has yet to run out of words."""

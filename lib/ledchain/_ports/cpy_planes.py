@@ -3,8 +3,6 @@
 from bitops import bit_transpose
 from ulab import numpy
 
-from ledchain._transports import WHOLE
-
 if False:
     from typing import Any
 
@@ -34,7 +32,7 @@ class Splitter:
         ]
 
     def split(self, stream: int) -> None:
-        self._by_strand[WHOLE] = self._by_channel
+        self._by_strand[:] = self._by_channel
         bit_transpose(self._strands, self._bytes)
         for target, source in self._copies[stream]:
-            target[WHOLE] = source
+            target[:] = source

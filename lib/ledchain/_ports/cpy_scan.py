@@ -28,10 +28,7 @@ class Loop(Machine):
 
     def loop(self, words: "Any") -> None:
         """Repeat this buffer, from the end of the present pass. All are equally long."""
-        try:
-            self._machine.background_write(loop=words)
-        except OSError:
-            raise OSError("no DMA channel is free")
+        self._write(None, words)
 
     def pending(self) -> bool:
         """Whether the buffer before the last is still in use."""
