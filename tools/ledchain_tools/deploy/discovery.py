@@ -1,5 +1,6 @@
 """Finds the one board that is plugged in, without opening any port."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import psutil
@@ -34,7 +35,7 @@ def _maker(port: ListPortInfo) -> str | None:
     )
 
 
-def _no_board(mounts: list[Path], ports: list[ListPortInfo]) -> str:
+def _no_board(mounts: list[Path], ports: Sequence[ListPortInfo]) -> str:
     lines = ["no board found: there is no CIRCUITPY drive, and no port of a MicroPython board."]
     for mount in mounts:
         if mount.name in ("RPI-RP2", "RP2350"):
