@@ -3,14 +3,14 @@
 __version__ = "0.1.0"
 
 if False:  # for type checkers; a board compiles this away
-    from ledchain._chips.relatives import HC595 as HC595
-    from ledchain._chips.relatives import MBI5026 as MBI5026
-    from ledchain._chips.relatives import STP16CP05 as STP16CP05
-    from ledchain._chips.relatives_rz import WS2818B as WS2818B
     from ledchain._chips.ld1071 import LD1071 as LD1071
     from ledchain._chips.matrix import Matrix as Matrix
     from ledchain._chips.palettes import hsv as hsv
     from ledchain._chips.palettes import palette as palette
+    from ledchain._chips.relatives import HC595 as HC595
+    from ledchain._chips.relatives import MBI5026 as MBI5026
+    from ledchain._chips.relatives import STP16CP05 as STP16CP05
+    from ledchain._chips.relatives_rz import WS2818B as WS2818B
     from ledchain._chips.shift import CS8818 as CS8818
     from ledchain._chips.shift import LD1016H as LD1016H
     from ledchain._chips.shift import LD1018 as LD1018
