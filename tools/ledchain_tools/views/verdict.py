@@ -7,7 +7,7 @@ from typing import Any
 
 from rich import box
 from rich.console import Console
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from ledchain_tools.models.base import Model
@@ -22,7 +22,8 @@ def _judgement(limit: Limit) -> str:
 
 def print_limits(console: Console, title: str, model: Model) -> None:
     """Each limit that was exercised: the measured range beside the allowed one."""
-    table = Table("limit", "pin", "measured", "allowed", "", box=box.SIMPLE_HEAD, show_edge=False)
+    unbroken = [Column(name, no_wrap=True) for name in ("pin", "measured", "allowed", "")]
+    table = Table("limit", *unbroken, box=box.SIMPLE_HEAD, show_edge=False, collapse_padding=True)
     for limit in (limit for limit in model.limits if limit.count):
         judgement = _judgement(limit)
         table.add_row(
