@@ -190,3 +190,28 @@ def test_real_firmware_is_stopped_and_reports_errors_by_file_and_line(script, tm
     assert result.exit_code == 1
     assert result.stdout.startswith("beside\n")
     assert f'File "{path}", line 6' in result.stderr
+
+
+@pytest.mark.firmware
+def test_micropythons_own_neopixel_is_reported_as_outside_the_table(script):
+    code = "import machine, neopixel\np = neopixel.NeoPixel(machine.Pin(4), 2)\n"
+    result = ledchain("run", script(code + "p[1] = 255, 0, 0\np.write()"), "--pico")
+    assert result.exit_code == 1
+    assert "on GP4 (neopixel)\n.R\n" in result.stdout
+    assert "408 ns, allowed 220 ns to 380 ns" in result.stdout
+
+
+def test_the_host_board_takes_circuitpythons_pins_and_buses(script):
+    code = (
+        "import board, busio, digitalio\nfrom ledchain import CS8818\n"
+        "latch, button = (digitalio.DigitalInOut(pin) for pin in (board.GP4, board.GP5))\n"
+        "button.pull = digitalio.Pull.UP\n"
+        "chain = CS8818(None, None, latch, spi=busio.SPI(board.GP10, MOSI=board.GP11))\n"
+        "chain[2] = button.value\nchain.show()"
+    )
+    assert "(spi)\n..R.....\n" in ledchain("run", script(code)).stdout
+
+
+@pytest.mark.parametrize("code", ["import network", "import gc; gc.mem_free()"])
+def test_what_the_host_board_lacks_points_to_the_firmware(script, code):
+    assert "try --pico" in ledchain("run", script(code)).stderr

@@ -104,7 +104,9 @@ def _open_board(script: Path, options: Options, bench: Bench, undo: ExitStack) -
         say("Getting the firmware (the first time, a download)")
         image = options.firmware or micropython_image()
         say("Starting the emulated Pico, which is far slower than a real one")
-        return Pico(image, companions(script), bench, fast_forward=True)
+        pico = Pico(image, companions(script), bench, fast_forward=True)
+        pico.watch_neopixel()
+        return pico
 
 
 class _Screen:

@@ -6,7 +6,7 @@ import sys
 import traceback
 from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
-from types import FrameType
+from types import FrameType, ModuleType
 from typing import Any
 from unittest.mock import patch
 
@@ -39,7 +39,11 @@ def _describe(error: BaseException) -> str:
     """A traceback of the script's own lines."""
     report = traceback.TracebackException.from_exception(error)
     report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(_OURS)]
-    return "".join(report.format(chain=False)).rstrip()
+    text = "".join(report.format(chain=False)).rstrip()
+    lacks_name = isinstance(error, AttributeError) and isinstance(error.obj, ModuleType)
+    if lacks_name or isinstance(error, ModuleNotFoundError):
+        text += "\nThe host board has only part of a firmware: try --pico or --firmware."
+    return text
 
 
 class HostBoard(Board):

@@ -14,7 +14,7 @@ from ledchain_tools import doubles
 from ledchain_tools.doubles import clock
 from ledchain_tools.doubles.mcu import Mcu
 
-_MODULES = ("micropython", "board", "framebuf", "uctypes")
+_MODULES = ("micropython", "board", "busio", "digitalio", "framebuf", "uctypes")
 # Scanners share out timers and PIO flags, and the drop-in takes the shape of its runtime.
 _PER_BOARD = (
     "ledchain._ports.",

@@ -4,6 +4,7 @@ import json
 import sys
 
 from ledchain._chips import device
+from ledchain._ports import port
 
 if False:
     from typing import Any
@@ -37,6 +38,20 @@ def _locate(role: str, pin: "Any") -> "int | None":
 
 def _watch(facts: "dict[str, Any]", pins: "dict[str, Any]") -> None:
     _tell(dict(facts, pins={role: _locate(role, pin) for role, pin in pins.items()}))
+
+
+def watch_neopixel() -> None:
+    """Put WS2818As on the pins of MicroPython's own `neopixel` too."""
+    own = __import__("neopixel").NeoPixel
+    construct = own.__init__
+
+    def announced(strip: "Any", pin: "Any", n: int, bpp: int = 3, timing: "Any" = 1) -> None:
+        facts = {"family": "rz", "chip": "WS2818A", "pixels": n, "order": "GRBW"[:bpp]}
+        _watch(facts, {"din": port("pins").identify(pin)})
+        _watch({"transport": "neopixel"}, {})
+        construct(strip, pin, n, bpp, timing)
+
+    own.__init__ = announced
 
 
 device.watch = _watch

@@ -108,6 +108,11 @@ class Pico(Board):
     def interrupt(self) -> None:
         self.chip.unsent += b"\x03"
 
+    def watch_neopixel(self) -> None:
+        """Wire models for MicroPython's built-in `neopixel` as well, to compare it."""
+        if self.runtime == "micropython":
+            self.run(f"__import__({_PROBE.stem!r}).watch_neopixel()")
+
     def soft_reset(self) -> None:
         """Press Ctrl-D at the prompt."""
         self._reply.clear()
