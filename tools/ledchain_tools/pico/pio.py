@@ -10,6 +10,7 @@ from ledchain_tools.pico.clocks import Clocks
 
 _NEVER = 1 << 62
 _CTRL = 0
+_WAITS_FOR_FLAG = 4
 _SHIFTCTRLS = {0xD0 + 24 * index: index for index in range(4)}
 
 
@@ -48,6 +49,8 @@ class ExactPio:
             self._dma.set_dreq(self._machines[index].dreq_tx)
         if offset == _CTRL and kind != 3:
             block.tx_stall &= ~((value >> 4 & 15) << 24)  # a restarted machine is not stalled
+        if offset == _CTRL:
+            self._end_waits_of_stopped()
         block.check_changed_pins()
         self._schedule()
 
@@ -58,6 +61,15 @@ class ExactPio:
         """Go on from the very cycle at which `pause` was called."""
         self._origin_ns += paused_ns
         self._schedule()
+
+    def _end_waits_of_stopped(self) -> None:
+        """rp2040py lets a stopped machine finish its wait, and so take another's flag.
+
+        It tries the instruction again once it is started, as silicon does.
+        """
+        for machine in self._machines:
+            if machine.waiting and not machine.enabled and machine.wait_type == _WAITS_FOR_FLAG:
+                machine.waiting = False
 
     def _catch_up(self) -> None:
         cycles = int((self._clock.nanos - self._origin_ns) / self._cycle_ns + 1e-6)
