@@ -30,6 +30,10 @@ WIPE = """
 from ledchain._chips.device import _open
 while _open:
     _open[0].deinit()
+if __import__("sys").implementation.name == "micropython":  # its pins keep their levels
+    from machine import Pin
+    for number in range(23):
+        Pin(number, Pin.IN)
 for _name in [name for name in globals() if name[0] != "_"]:
     del globals()[_name]
 """
