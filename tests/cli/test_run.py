@@ -152,6 +152,7 @@ def test_the_demo_lights_all_five_chips():
     report = json.loads(ledchain("demo", "--seconds", 0.2, "--json").stdout)
     lit = {c["chip"] for c in report["chains"] if any(int(frame, 16) for frame in c["frames"])}
     assert lit == {"WS2818A", "LD1018", "LD1016H", "CS8818", "LD1071"}
+    assert {chain["transport"] for chain in report["chains"]} == {"pio"}
     assert report["ok"]
 
 

@@ -52,17 +52,18 @@ def banner(panel: "Any") -> "Iterator[None]":
         yield
 
 
+# In this order, all their programs fit the two PIO blocks.
 shows = [
     rainbow(ledchain.WS2818A(0, 32)),
-    scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
-    scanner(ledchain.LD1016H(4, 5, 6), 2),
-    scanner(ledchain.CS8818(7, 8, 9), 1),
-    wave(ledchain.LD1071(10, 11, 12, 13, chips=2)),
     banner(
         ledchain.Matrix(
             ledchain.LD1018(14, 15, 16, 17, chips=2), address=(18, 19, 20), refresh_rate=200
         )
     ),
+    wave(ledchain.LD1071(10, 11, 12, 13, chips=2)),
+    scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
+    scanner(ledchain.LD1016H(4, 5, 6), 2),
+    scanner(ledchain.CS8818(7, 8, 9), 1),
 ]
 while True:
     for show in shows:
