@@ -16,20 +16,21 @@ if False:  # for type checkers; a board compiles this away
     from ledchain._chips.shift import LD1018 as LD1018
     from ledchain._chips.strip import WS2818A as WS2818A
 
-_HOMES = (
-    ("strip", "WS2818A"),
-    ("shift", "LD1018 LD1016H CS8818"),
-    ("ld1071", "LD1071"),
-    ("matrix", "Matrix"),
-    ("palettes", "hsv palette"),
-    ("relatives", "MBI5026 STP16CP05 HC595"),
-    ("relatives_rz", "WS2818B"),
-)
+# Each module of `_chips`, then its public names. As tuples this would take 0.5 KB more RAM.
+_HOMES = """\
+strip WS2818A
+shift LD1018 LD1016H CS8818
+ld1071 LD1071
+matrix Matrix
+palettes hsv palette
+relatives MBI5026 STP16CP05 HC595
+relatives_rz WS2818B"""
 
 
 def __getattr__(name: str) -> object:
-    for home, names in _HOMES:
-        if name in names.split():
+    for line in _HOMES.split("\n"):
+        home, *names = line.split()
+        if name in names:
             return getattr(__import__("ledchain._chips." + home, None, None, [name]), name)
     # MicroPython does not look for a submodule once this function has raised.
     if name in ("design", "neopixel"):

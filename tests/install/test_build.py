@@ -7,7 +7,6 @@ from pathlib import Path
 import mpy_cross
 import pytest
 
-from ledchain import _HOMES
 from ledchain_tools import bundle
 from ledchain_tools.errors import InputError
 from ledchain_tools.imports import import_graph
@@ -91,7 +90,7 @@ def test_circuitpython_gets_source_without_native_code():
 def test_each_bundle_has_every_chip_and_what_its_modules_import(target):
     kept = bundle.modules(target).keys()
     graph = import_graph(bundle.sources())
-    assert {f"ledchain/_chips/{home}.py" for home, _ in _HOMES} <= kept
+    assert {f"ledchain/_chips/{home}.py" for home in bundle.HOMES.values()} <= kept
     assert not {(module, missing) for module in kept for missing in graph[module].always - kept}
 
 

@@ -38,7 +38,7 @@ def test_the_lists_are_up_to_date():
 
 def test_every_chip_and_folder_has_a_list():
     assert {path.name for path in (ROOT / "drivers").iterdir()} == DRIVERS.keys()
-    chips = {name for _, names in ledchain._HOMES for name in names.split()}
+    chips = set(bundle.HOMES)
     assert chips | {"neopixel"} == {name for names in DRIVERS.values() for name in names}
 
 

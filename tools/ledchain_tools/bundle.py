@@ -15,6 +15,10 @@ from ledchain_tools.errors import InputError
 from ledchain_tools.imports import dependants, import_graph, reachable
 
 LIBRARY = Path(ledchain.__file__).parent
+#: For each public name, its module in `_chips`.
+HOMES = {
+    name: home for home, *names in map(str.split, ledchain._HOMES.splitlines()) for name in names
+}
 
 _log = logging.getLogger(__name__)
 
@@ -67,7 +71,7 @@ def modules(target: Target) -> dict[str, Path]:
     # What only those import goes with them. Chips are imported by name, so each is a root.
     roots = everything.keys() - {name for imports in graph.values() for name in imports.ever}
     roots |= {name for name in everything if name.count("/") == 1}
-    roots |= {f"ledchain/_chips/{home}.py" for home, _ in ledchain._HOMES} & everything.keys()
+    roots |= {f"ledchain/_chips/{home}.py" for home in HOMES.values()} & everything.keys()
     usable = reachable(graph, roots - unusable, unusable)
     return {name: path for name, path in everything.items() if name in usable}
 
@@ -122,8 +126,11 @@ def library(target: Target) -> dict[str, bytes]:
         return {name: path.read_bytes() for name, path in modules(target).items()}
     files = {}
     for name, path in modules(target).items():
+        compiled = f"{name[:-3]}.mpy"
+        # MicroPython keeps a module's path in RAM anyway, so tracebacks can have that one free.
+        shown = f"/lib/{compiled}" if "mpy" in target.uses else name
         try:
-            files[f"{name[:-3]}.mpy"] = compile_module(path, name, target.arch, target.compiler)
+            files[compiled] = compile_module(path, shown, target.arch, target.compiler)
         except InputError as error:
             if words(name).isdisjoint(_TWINS):
                 raise

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import ledchain
-from ledchain_tools.bundle import MICROPYTHON_SOURCE, modules
+from ledchain_tools.bundle import HOMES, MICROPYTHON_SOURCE, modules
 from ledchain_tools.imports import import_graph, modules_named, reachable
 
 #: The public names that each folder of `drivers` provides.
@@ -22,8 +22,7 @@ _NOT_FOR = {
 
 
 def _home(name: str) -> str:
-    homes = {chip: home for home, chips in ledchain._HOMES for chip in chips.split()}
-    return f"ledchain._chips.{homes[name]}" if name in homes else f"ledchain.{name}"
+    return f"ledchain._chips.{HOMES[name]}" if name in HOMES else f"ledchain.{name}"
 
 
 def driver_modules(driver: str) -> set[str]:
