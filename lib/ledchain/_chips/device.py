@@ -1,9 +1,7 @@
 """What every driver has: indexing, waiting, and owning its pins."""
 
-from ledchain._ports import port
-
 if False:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable
     from typing import Any, TypeVar
 
     Held = TypeVar("Held")
@@ -16,20 +14,15 @@ watch: "Callable[[dict[str, Any], dict[str, Any]], None] | None" = None
 _open: "list[Device]" = []
 
 
-def identified(**pins: "Any") -> "dict[str, Any]":
-    """Each pin that was given, in the port's own form."""
-    found = {role: port("pins").identify(pin) for role, pin in pins.items() if pin is not None}
-    for role in found:
-        for other in found:
-            if role < other and found[role] == found[other]:
-                raise ValueError("%s and %s are the same pin" % (role, other))
-    return found
-
-
 class Device:
-    """A subclass supplies `show`, `_get`, `_checked`, `_put` and `_darken`, and sets `_n`."""
+    """A subclass supplies `show`, `_get`, `_checked`, `_put` and `_darken`, and sets `_n`.
+
+    A driver gets its pins and its link from `start` in opening.py.
+    """
 
     auto_write = False
+    #: The transport in use.
+    transport: str
     show: "Any"
     _get: "Any"
     _checked: "Any"
@@ -39,37 +32,6 @@ class Device:
     _n = 0
     _held: "Any" = ()
     _pins: "Any" = ()
-
-    def _start(
-        self,
-        facts: "dict[str, Any]",
-        pins: "dict[str, Any]",
-        connect: "Callable[[], Any]",
-        more: "Sequence[Any]" = (),
-    ) -> None:
-        """Take the pins from their last owner, then call `connect`, which returns the link.
-
-        Roles listed in `facts["shared"]` are on a bus, and are not taken from anyone.
-        `more` are pins that have no role of their own.
-        """
-        self._pins = [pins[role] for role in pins if role not in facts.get("shared", ())]
-        self._pins += more
-        for other in _open[:]:
-            if any(pin in other._pins for pin in self._pins):
-                other.deinit()
-        if watch:
-            watch(facts, pins)
-        self._held = []
-        _open.append(self)
-        try:
-            self._link = connect()
-        except BaseException:
-            self._release()
-            raise
-        #: The transport in use.
-        self.transport: str = self._link.name
-        if watch:
-            watch({"transport": self.transport}, {})
 
     def _hold(self, resource: "Held") -> "Held":
         """Have something closed when this driver is."""

@@ -3,7 +3,7 @@
 from array import array
 
 from ledchain._chips.checks import number, whole
-from ledchain._chips.device import identified
+from ledchain._chips.opening import identified
 from ledchain._chips.scannable import Scannable, with_bus
 from ledchain._ports import port
 from ledchain._transports.ld1071 import MOST_CHIPS, Frame, Limits, choose_link, open_link

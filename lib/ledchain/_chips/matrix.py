@@ -5,9 +5,10 @@ from array import array
 from ledchain._chips import canvas
 from ledchain._chips.canvas import Canvas, Mounting
 from ledchain._chips.checks import number, whole
-from ledchain._chips.device import Device, identified
+from ledchain._chips.device import Device
 from ledchain._chips.grey import Grey
 from ledchain._chips.grey_controls import GreyControls
+from ledchain._chips.opening import identified, start
 from ledchain._chips.scannable import Scannable
 from ledchain._transports import WHOLE
 from ledchain._transports.scan import Scan
@@ -138,8 +139,11 @@ class Matrix(Canvas, Device, GreyControls):
             super().__init__(mounting.width, mounting.height, scan.bits)
             grey = Grey(scan, self._pixels, _order(scan, channels, mounting), canvas.CHECKED)
             chain._lend(self)
-            self._start(
-                facts, pins, lambda: self._hold(grey.open(opener, self._brightness, self._gamma))
+            start(
+                self,
+                facts,
+                pins,
+                lambda: self._hold(grey.open(opener, self._brightness, self._gamma)),
             )
         except MemoryError:
             raise MemoryError("%d by %d LEDs do not fit in RAM" % (scan.channels, scan.rows))

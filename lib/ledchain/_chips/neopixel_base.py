@@ -1,6 +1,7 @@
 """What the two drop-in NeoPixel classes share: a link that is sent whole buffers."""
 
 from ledchain._chips.device import Device
+from ledchain._chips.opening import start
 from ledchain._ports import port
 from ledchain._transports import WHOLE
 from ledchain._transports.rz import pick
@@ -29,7 +30,8 @@ class Sender(Device):
     def _connect(self, pin: "Any", size: int, order: str, timing: Timing) -> None:
         """`order` names the bytes of a pixel on the wire, as in "GRBW"."""
         link_class = pick(pin, None)
-        self._start(
+        start(
+            self,
             {"family": "rz", "chip": "WS2818A", "pixels": size // len(order), "order": order},
             {"din": pin},
             lambda: self._hold(link_class(pin, size, timing)),

@@ -1,6 +1,7 @@
 """A chain that can lend its pins to a Matrix, and takes them back once that is released."""
 
 from ledchain._chips import device
+from ledchain._chips.opening import start
 
 if False:
     from typing import Any
@@ -29,7 +30,7 @@ class Scannable(device.Device):
 
     def _start(self, *wiring: "Any") -> None:
         self._wiring = wiring
-        super()._start(*wiring)
+        start(self, *wiring)
 
     def _lend(self, matrix: device.Device) -> None:
         self.deinit()

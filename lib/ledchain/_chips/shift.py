@@ -2,8 +2,8 @@
 
 from ledchain._chips import device
 from ledchain._chips.checks import number, whole
-from ledchain._chips.device import identified
 from ledchain._chips.grey_controls import GreyControls
+from ledchain._chips.opening import identified
 from ledchain._chips.scannable import Scannable, with_bus
 from ledchain._ports import port
 from ledchain._transports.enable import Enable

@@ -2,11 +2,8 @@
 
 import struct
 import sys
-from array import array
 
-from ledchain._chips.checks import number, whole
-from ledchain._ports import port
-from ledchain._transports.rz import pick
+from ledchain._chips.checks import number
 from ledchain._transports.rz_timing import Timing
 
 if sys.implementation.name == "circuitpython":
@@ -73,46 +70,12 @@ class Strip(Pixels):
         fast: bool = False,
         transport: "str | None" = None,
     ) -> None:
-        self._n = n = whole("n", n, 1)
-        lanes = whole("lanes", lanes, 1, 8)
-        if not isinstance(pixel_order, str) or sorted(pixel_order) != ["B", "G", "R"]:
-            raise ValueError("pixel_order must be R, G and B in some order: %r" % (pixel_order,))
-        if not port("pins").is_bus(pin):
-            pin = port("pins").identify(pin)
-        open_link: Any = pick(pin, transport, lanes)
-        timing = self._TIMING
-        if fast:
-            from ledchain._transports.rz_fast import fastest
+        from ledchain._chips.strip_setup import set_up
 
-            timing = fastest(timing)
-        lead = 3 if backup else 0  # a chip that listens on BIN drops one pixel first
-        size = 3 * n // lanes
-        try:
-            stored = self._allocate(n, pixel_order)
-            plan = [size, 3, 3]
-            for name in "RGB":
-                plan += (stored.index(name), lead + pixel_order.index(name), 0)
-            self._plan = array("i", open_link.spread(plan, n, lead + size) if lanes > 1 else plan)
-            self.gamma = gamma
-            self.brightness = brightness
-            settings = white_balance, dither, max_milliamps, channel_milliamps, idle_milliamps
-            if settings != (None, False, None, None, None):
-                self._output().apply(*settings)
-            self._start(
-                {
-                    "family": "rz",
-                    "chip": self._CHIP,
-                    "pixels": n,
-                    "order": pixel_order,
-                    "lanes": lanes,
-                },
-                {"bin" if backup else "din": pin},
-                lambda: self._hold(open_link(pin, lead + size, timing)),
-                open_link.pins if lanes > 1 else (),
-            )
-        except (MemoryError, OverflowError):
-            raise MemoryError("%d pixels do not fit in RAM" % n)
-        self._retone()
+        settings = white_balance, dither, max_milliamps, channel_milliamps, idle_milliamps
+        set_up(
+            self, pin, n, brightness, gamma, pixel_order, lanes, settings, backup, fast, transport
+        )
         self.auto_write = bool(auto_write)
 
     def __getattr__(self, name: str) -> "Any":

@@ -2,7 +2,7 @@
 
 import rp2
 
-from ledchain._ports.mpy_pio import add_program
+from ledchain._ports.mpy_pio_setup import add_program
 
 
 def is_unloaded(block: int, address: int) -> bool:

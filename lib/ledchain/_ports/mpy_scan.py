@@ -11,7 +11,7 @@ from machine import mem32
 from micropython import const
 from uctypes import addressof
 
-from ledchain._ports import mpy_pio
+from ledchain._ports import mpy_pio, mpy_pio_setup
 
 if False:
     from collections.abc import Sequence
@@ -35,9 +35,9 @@ class Loop(mpy_pio.Machine):
         self._next = array("I", [0])
         self._start = self._size = 0
         self._pending = False
-        self._restarter = restarter = mpy_pio.open_channel()
+        self._restarter = restarter = mpy_pio_setup.open_channel()
         try:
-            super().__init__(*plan)
+            mpy_pio_setup.start(self, self._place, *plan)
         except BaseException:
             restarter.close()
             raise
@@ -57,7 +57,7 @@ class Loop(mpy_pio.Machine):
         restarter.ctrl = mpy_pio.channel_control(restarter, inc_read=0, inc_write=0)
 
     def _place(self, code: "Sequence[int]") -> "tuple[int, Any]":
-        return self._number, mpy_pio._share_program(self._number >> 2, code)
+        return self._number, mpy_pio_setup._share_program(self._number >> 2, code)
 
     def loop(self, words: "Any") -> None:
         """Repeat this buffer, from the end of the present pass. All are equally long."""
@@ -96,19 +96,19 @@ def _choose(block: int) -> "tuple[int, int] | None":
     numbers = range(4 * block + 3, 4 * block - 1, -1)
     # The wifi driver takes the first unclaimed machine of the last block with room.
     for rows in [number for number in numbers if number & 3 or not block]:
-        if rows in mpy_pio._claimed or not mpy_pio._is_free(rows, False):
+        if rows in mpy_pio._claimed or not mpy_pio_setup._is_free(rows, False):
             continue
         others = [number for number in numbers if number != rows]
         for data in sorted(others, key=lambda number: (number not in mpy_pio._claimed, -number)):
-            if mpy_pio._is_free(data, True) and _claim(data):
+            if mpy_pio_setup._is_free(data, True) and _claim(data):
                 return data, rows
     return None
 
 
 def open_pair(data_plan: "Sequence[Any]", row_plan: "Sequence[Any]") -> "tuple[Loop, Loop]":
     """The data machine and the row machine. A plan is the arguments of a Machine."""
-    for block in range(mpy_pio._survey() >> 2):
-        programs = [mpy_pio._share_program(block, plan[0]) for plan in (data_plan, row_plan)]
+    for block in range(mpy_pio_setup._survey() >> 2):
+        programs = [mpy_pio_setup._share_program(block, plan[0]) for plan in (data_plan, row_plan)]
         try:
             numbers = all(programs) and _choose(block)
             if numbers:

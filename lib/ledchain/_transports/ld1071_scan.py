@@ -9,11 +9,11 @@ from array import array
 
 from ledchain._kernels import kernel
 from ledchain._ports import port
+from ledchain._programs import cycles, load_isr
 from ledchain._programs import ld1071 as feed
 from ledchain._programs import ld1071_rows as program
 from ledchain._transports.ld1071 import Frame, Limits
 from ledchain._transports.ld1071_pio import Feed
-from ledchain._transports.pio import cycles, load_isr
 from ledchain._transports.scan import LONGEST_ROW_US, STEADY_HZ
 from ledchain._transports.scan_pair import PairScanner, row_setup
 

@@ -1,6 +1,7 @@
 """Single-wire pixels from the runtime's own sender, which blocks and adds no reset gap."""
 
 from ledchain._ports import port
+from ledchain._transports.rz_timing import allows
 
 if False:
     from typing import Any
@@ -24,7 +25,7 @@ class RzBitbang:
         self._line = port("bitstream").Line(pin, (zero, period - zero, one, period - one))
 
     def _aim(self, timing: "Timing") -> "tuple[int, ...]":
-        return timing.aim
+        return tuple(timing.aim)
 
     def send(self) -> None:
         # The gap is slept, not read from a clock, so no tick wrap or long idle can shorten it.
@@ -52,6 +53,6 @@ class RzRmt(RzBitbang):
 
     def _aim(self, timing: "Timing") -> "tuple[int, ...]":
         steps = [(ns + _RMT_STEP_NS // 2) // _RMT_STEP_NS for ns in timing.aim]
-        if not timing.allows(_RMT_HZ, *steps):
+        if not allows(timing, _RMT_HZ, *steps):
             raise ValueError("RMT's steps of 25 ns cannot keep the pulses in the table")
         return tuple(count * _RMT_STEP_NS for count in steps)

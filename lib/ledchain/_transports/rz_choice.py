@@ -1,7 +1,8 @@
 """Picks the link for single-wire pixels when it is not simply PIO."""
 
 from ledchain._ports import port
-from ledchain._transports import choose, pio_refusal
+from ledchain._transports import pio_refusal
+from ledchain._transports.choice import choose
 
 if False:
     from collections.abc import Callable

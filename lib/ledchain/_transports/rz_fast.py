@@ -8,7 +8,7 @@ _LONG_MARGIN_NS = 40
 
 
 def fastest(timing: Timing) -> Timing:
-    t0h, t0l, t1h, t1l = timing._ranges
+    t0h, t0l, t1h, t1l = timing[:4]
     zero, one = t0h[0] + _SHORT_MARGIN_NS, t1h[0] + _LONG_MARGIN_NS
     period = max(zero + t0l[0] + _LONG_MARGIN_NS, one + t1l[0] + _SHORT_MARGIN_NS)
     if period >= timing.aim[2]:

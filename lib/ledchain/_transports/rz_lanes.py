@@ -3,7 +3,8 @@
 import sys
 
 from ledchain._ports import port
-from ledchain._transports import choose, pio_refusal
+from ledchain._transports import pio_refusal
+from ledchain._transports.choice import choose
 
 if False:
     from typing import Any

@@ -1,8 +1,7 @@
 """Two to eight lanes of pixels from one state machine. Each byte sent is one bit of every lane."""
 
 from ledchain._kernels import kernel
-from ledchain._programs import rz
-from ledchain._transports.pio import load_isr
+from ledchain._programs import load_isr, rz
 from ledchain._transports.rz_pio import RzPio
 
 if False:

@@ -5,6 +5,7 @@ A byte on the bus holds whole pixel bits, so it always ends with the line low.
 
 from ledchain._kernels import kernel
 from ledchain._ports import port
+from ledchain._transports.rz_timing import allows
 
 if False:
     from typing import Any
@@ -24,7 +25,7 @@ def codes_for(timing: "Timing", rate: int, width: int) -> "bytes | None":
         (zero, one)
         for zero in range(1, width)
         for one in range(zero + 1, width)
-        if timing.allows(rate, zero, one, width)
+        if allows(timing, rate, zero, one, width)
     ]
     if not fits:
         return None

@@ -5,7 +5,7 @@ stalls with it on, and does its waiting by `mov exec, isr`: see drivers/shift/sc
 """
 
 from ledchain._ports import port
-from ledchain._transports.pio import load_isr
+from ledchain._programs import load_isr
 
 if False:
     from typing import Any

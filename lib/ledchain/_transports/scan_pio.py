@@ -3,8 +3,7 @@
 from array import array
 
 from ledchain._ports import port
-from ledchain._programs import scan_data, scan_rows
-from ledchain._transports.pio import load_isr
+from ledchain._programs import load_isr, scan_data, scan_rows
 from ledchain._transports.planes import Planes
 from ledchain._transports.scan_pair import PairScanner, row_setup
 from ledchain._transports.scan_timing import Timetable

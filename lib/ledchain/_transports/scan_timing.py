@@ -1,6 +1,6 @@
 """Binary-coded modulation in cycles of the system clock: plane n is lit for `unit << n`."""
 
-from ledchain._transports.pio import cycles
+from ledchain._programs import cycles
 from ledchain._transports.scan import LONGEST_ROW_US, STEADY_HZ
 
 if False:

@@ -5,7 +5,8 @@ and latches it; `nudge(byte)` shifts one byte in, latches nothing, and returns w
 """
 
 from ledchain._ports import port
-from ledchain._transports import choose, pio_refusal
+from ledchain._transports import pio_refusal
+from ledchain._transports.choice import choose
 
 if False:
     from typing import Any

@@ -1,8 +1,8 @@
 """Shift registers from a PIO program fed by DMA."""
 
-from ledchain._programs import shift
+from ledchain._programs import cycles, load_isr, shift
 from ledchain._transports import WHOLE
-from ledchain._transports.pio import PioLink, cycles, load_isr
+from ledchain._transports.pio import PioLink
 
 if False:
     from typing import Any
