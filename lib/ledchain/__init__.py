@@ -28,7 +28,8 @@ relatives_rz WS2818B"""
 
 
 def __getattr__(name: str) -> object:
-    for line in _HOMES.split("\n"):
+    # The quick test is for `dir` and tab completion, which try every name that MicroPython knows.
+    for line in _HOMES.split("\n") if name in _HOMES else ():
         home, *names = line.split()
         if name in names:
             return getattr(__import__("ledchain._chips." + home, None, None, [name]), name)
