@@ -7,7 +7,6 @@ from typing import Any
 
 from rp2040py.device.bootrom import BOOTROM_B1
 from rp2040py.rp2040 import RP2040
-from rp2040py.simulator import Simulator
 from rp2040py.usb.cdc import USBCDC
 from rp2040py.utils.logging import ConsoleLogger, LogLevel
 
@@ -16,6 +15,7 @@ from ledchain_tools.pico.clocks import Clocks
 from ledchain_tools.pico.flash import program
 from ledchain_tools.pico.pads import Pads
 from ledchain_tools.pico.pio import make_exact
+from ledchain_tools.pico.processor import Processor
 
 _USB_RESET_NS = 5e6  # a real host waits after a bus reset; CircuitPython misses a request before
 
@@ -26,7 +26,7 @@ class Chip:
     def __init__(self, image: Path, files: Mapping[str, bytes], bench: Bench) -> None:
         mcu: Any = RP2040()
         self.mcu = mcu
-        self._simulator: Any = Simulator(rp2040=mcu)
+        self._processor = Processor(mcu)
         mcu.logger = ConsoleLogger(LogLevel.ERROR)
         mcu.load_bootrom(BOOTROM_B1)
         program(mcu.flash, image, files)
@@ -35,7 +35,6 @@ class Chip:
         self.pads = Pads(mcu, clocks, bench)
         mcu.core.bl_taken = operator.is_  # an unused hook; a built-in is the cheapest to call
         mcu.core.pc = 0x10000000
-        self._pause = mcu.clock.create_alarm(lambda: setattr(self._simulator, "stopped", True))
 
         #: Bytes from the board's serial port, and bytes that wait to go to it.
         self.received = bytearray()
@@ -71,10 +70,7 @@ class Chip:
         if self._held_read and not fifo.empty:
             answer, self._held_read = self._held_read, None
             answer()
-        self._simulator.stopped = False
-        self._pause.schedule(ns)
-        while not self._simulator.stopped:
-            self._simulator._execute_batch()
+        self._processor.run_for(ns)
 
     def skip(self, ns: float) -> None:
         """Let time pass with the processor held, as a long interrupt would hold it."""

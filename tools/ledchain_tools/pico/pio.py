@@ -14,10 +14,6 @@ _WAITS_FOR_FLAG = 4
 _SHIFTCTRLS = {0xD0 + 24 * index: index for index in range(4)}
 
 
-class _Unstepped(dict[int, Any]):
-    """Stands in for the list of blocks: it can be indexed, but rp2040py's loop finds it empty."""
-
-
 class ExactPio:
     """rp2040py counts a block's time in 256ths of a cycle."""
 
@@ -111,9 +107,6 @@ class ExactPio:
 
 
 def make_exact(mcu: Any, clocks: Clocks) -> list[ExactPio]:
-    blocks = mcu.pio
-    exact = [ExactPio(mcu, block, clocks) for block in blocks]
+    exact = [ExactPio(mcu, block, clocks) for block in mcu.pio]
     mcu.peripherals[0x50200], mcu.peripherals[0x50300] = exact
-    # A built-in method, as this is looked up for every change of a pin.
-    mcu.pio = type("Blocks", (_Unstepped,), {"__missing__": blocks.__getitem__})()
     return exact
