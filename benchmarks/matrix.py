@@ -47,7 +47,7 @@ def _row(board: Pico, what: str, chips: int = 2, wiring: str = "", toned: bool =
         ]
         shows = [f"{time:.2f} ms" for time in times]
         met &= figures["refresh_hz"] >= 800 and figures["duty"] >= 0.75
-        met &= max(times) <= 2 or board.runtime != "micropython"
+        met &= max(times) <= 2
     cells = [board.runtime, what, bits, f"{figures['refresh_hz']:.0f} Hz", f"{figures['duty']:.0%}"]
     print("|", " | ".join([*cells, f"{error:.2f}", *shows, "met" if met else "MISSED"]), "|")
     board.run("panel.deinit()")
