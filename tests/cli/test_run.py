@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from click.testing import CliRunner
 from PIL import Image
 
 from ledchain_tools.commands import cli
+from ledchain_tools.errors import ScriptError
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "ledchain_tools"]
@@ -216,3 +218,11 @@ def test_the_host_board_takes_circuitpythons_pins_and_buses(script):
 @pytest.mark.parametrize("code", ["import network", "import gc; gc.mem_free()"])
 def test_what_the_host_board_lacks_points_to_the_firmware(script, code):
     assert "try --pico" in ledchain("run", script(code)).stderr
+
+
+def test_only_the_librarys_own_lines_are_left_out_of_a_traceback(firmware):
+    with pytest.raises(ScriptError) as raised:
+        firmware.run("import ledchain\nledchain.nothing", "/home/me/ledchain/show.py")
+    assert re.findall(r'File "(.*)", line (\d+)', str(raised.value)) == [
+        ("/home/me/ledchain/show.py", "2")
+    ]

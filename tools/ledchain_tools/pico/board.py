@@ -24,7 +24,7 @@ _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 _PROBE = Path(onboard.__file__).with_name("_ledchain_probe.py")
 _TITLE_BAR = re.compile(rb"\x1b\]0;.*?\x1b\\")  # CircuitPython sets the terminal's title
 _MESSAGE = re.compile(rb"\x1e(\{.*?\})\x1f")
-_LIBRARY_FRAME = re.compile(r'  File "(<stdin>|[^"]*ledchain/[^"]*)".*\n')
+_LIBRARY_FRAME = re.compile(r'  File "(<stdin>|/lib/ledchain/[^"]*)".*\n')
 
 
 class Pico(Board):
