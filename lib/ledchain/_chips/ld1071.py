@@ -105,15 +105,6 @@ class LD1071(Scannable):
         self.auto_write = bool(auto_write)
 
     @property
-    def chips(self) -> int:
-        return self._chips
-
-    @property
-    def baudrate(self) -> int:
-        """The data clock in use, which is at most the one asked for."""
-        return int(self._live().baudrate)
-
-    @property
     def pwm_frequency(self) -> "int | None":
         """PWMCK in Hz, which is at most the one asked for; None with an external clock."""
         self._live()

@@ -27,6 +27,16 @@ class Scannable(device.Device):
     _MATRIX_BITS = 8
     _scanner: "Any"
     _matrix: "Any" = None
+    _chips: int
+
+    @property
+    def chips(self) -> int:
+        return self._chips
+
+    @property
+    def baudrate(self) -> int:
+        """The data clock in use, which is at most the one asked for."""
+        return int(self._live().baudrate)
 
     def _start(self, *wiring: "Any") -> None:
         self._wiring = wiring

@@ -156,15 +156,6 @@ class ShiftChain(Scannable, GreyControls):
         return opener(scan, pins, spi, self._baudrate, self._LIMITS)
 
     @property
-    def chips(self) -> int:
-        return self._chips
-
-    @property
-    def baudrate(self) -> int:
-        """The clock in use, which is at most the one asked for."""
-        return int(self._live().baudrate)
-
-    @property
     def brightness(self) -> float:
         """0 to 1, by the enable pin. A change shows at once."""
         return self._brightness
