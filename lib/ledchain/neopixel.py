@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._pixels import neopixel_cpy, neopixel_mpy
+    from ledchain._dropin import neopixel_cpy, neopixel_mpy
     from ledchain._seams import Colour, Pin
 
     class NeoPixel(neopixel_mpy.NeoPixel, neopixel_cpy.NeoPixel):  # type: ignore[misc]
@@ -27,9 +27,9 @@ if TYPE_CHECKING:
         def fill(self, v: "Colour | Sequence[float]") -> None: ...
 
 elif port.is_micropython():
-    from ledchain._pixels.neopixel_mpy import NeoPixel as NeoPixel
+    from ledchain._dropin.neopixel_mpy import NeoPixel as NeoPixel
 else:
-    from ledchain._pixels.neopixel_cpy import NeoPixel as NeoPixel
+    from ledchain._dropin.neopixel_cpy import NeoPixel as NeoPixel
 
 if not port.is_micropython():
     RGB = "RGB"

@@ -38,7 +38,7 @@ def chain(top, steps, width):
     return made, items
 
 def drop_in(bpp, order):
-    from ledchain._pixels.neopixel_mpy import NeoPixel
+    from ledchain._dropin.neopixel_mpy import NeoPixel
     made = object.__new__(NeoPixel)
     made.buf, made.bpp, made.ORDER, made._gate = bytearray(4 * bpp), bpp, order, b"\\0"
     made.n = made._n = 4
@@ -111,7 +111,7 @@ def cases(kernel):
         return [(f"pixels{shape}", [*items(chance, shape[4]), *writing]) for shape in shapes]
     if kernel == "_pixels.colour_kernel":
         return [(f"pixels{shape}", list(by_parts(chance))) for shape in shapes[1:4]]
-    if kernel == "_pixels.neopixel_kernel":
+    if kernel == "_dropin.neopixel_kernel":
         orders = (3, (1, 0, 2, 3)), (4, (2, 3, 0, 1)), (3, [0, 1, 2, 3])
         return [(f"drop_in{it}", list(items(chance))) for it in orders]
     # Bits, an LD1071's words, and matrices of one-byte and two-byte levels.
@@ -124,7 +124,7 @@ def cases(kernel):
     [
         "_pixels.item_kernel",
         "_pixels.colour_kernel",
-        "_pixels.neopixel_kernel",
+        "_dropin.neopixel_kernel",
         "_core.level_kernel",
     ],
 )

@@ -20,6 +20,7 @@ LAYERS = [
     {"_programs", "_draw"},
     {"_scan"},
     {"_pixels", "_shift", "_ld1071", "_live"},
+    {"_dropin", "_panels"},
     {"design", "neopixel"},
     {"ledchain"},
 ]

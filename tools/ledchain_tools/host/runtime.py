@@ -26,7 +26,7 @@ _PER_BOARD = (
     "ledchain._scan.pair",
     "ledchain._shift.scan_",
     "ledchain._ld1071.scan_",
-    "ledchain._pixels.neopixel_",
+    "ledchain._dropin.neopixel_",
     "ledchain.neopixel",
 )
 _TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"

@@ -238,7 +238,7 @@ def _set_hsv(draw: Draw) -> "Arguments":
 def _drop_in(draw: Draw) -> "Any":
     """Of four pixels, with no pin."""
     from ledchain._core.device import Device
-    from ledchain._pixels.neopixel_mpy import NeoPixel
+    from ledchain._dropin.neopixel_mpy import NeoPixel
 
     strip: Any = object.__new__(NeoPixel)
     Device.__init__(strip, 4)
@@ -248,13 +248,13 @@ def _drop_in(draw: Draw) -> "Any":
     return strip
 
 
-@case("_pixels.neopixel_kernel.set_item")
+@case("_dropin.neopixel_kernel.set_item")
 def _set_drop_in(draw: Draw) -> "Arguments":
     parts = [draw.value() for _ in range(draw.size)]
     return _drop_in(draw), draw.index(), draw.or_odd(draw.among((tuple(parts), parts)))
 
 
-@case("_pixels.neopixel_kernel.get_item")
+@case("_dropin.neopixel_kernel.get_item")
 def _get_drop_in(draw: Draw) -> "Arguments":
     return _drop_in(draw), draw.index()
 

@@ -10,7 +10,7 @@ nor the class's `ORDER`, has changed.
 import micropython
 
 import ledchain._core.objects_viper  # noqa: F401
-from ledchain._pixels import neopixel_kernel as plain
+from ledchain._dropin import neopixel_kernel as plain
 
 
 @micropython.viper

@@ -2,9 +2,9 @@
 
 from ledchain._core import NO_TWIN, device, need_viper, plain, whole
 from ledchain._core.device import live
+from ledchain._dropin import Sender
 from ledchain._pixels import frame_loops
 from ledchain._pixels.links import WS2818A_TIMING, Timing, located
-from ledchain._pixels.sender import Sender
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 _kernel: "ItemKernel"
 try:
     need_viper()
-    from ledchain._pixels import neopixel_kernel_viper as _kernel
+    from ledchain._dropin import neopixel_kernel_viper as _kernel
 except NO_TWIN:
-    from ledchain._pixels import neopixel_kernel as _kernel
+    from ledchain._dropin import neopixel_kernel as _kernel
 
 _FAST = 300, 950, 900, 350
 _SLOW = 800, 1700, 1600, 900

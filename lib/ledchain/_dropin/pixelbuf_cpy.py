@@ -2,7 +2,7 @@
 
 from ledchain._core import number, plain, whole
 from ledchain._core.colours import for_slice
-from ledchain._pixels.sender import Sender
+from ledchain._dropin import Sender
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

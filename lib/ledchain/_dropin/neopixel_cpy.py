@@ -2,12 +2,12 @@
 
 from ledchain._core import CIRCUITPYTHON, whole
 from ledchain._cpy import power_for
+from ledchain._dropin import Sender
 from ledchain._pixels.links import WS2818A_TIMING, checked_order, located
-from ledchain._pixels.sender import Sender
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._pixels.pixelbuf_cpy import PixelBuf
+    from ledchain._dropin.pixelbuf_cpy import PixelBuf
     from ledchain._seams import Pin
 else:
     try:
@@ -15,7 +15,7 @@ else:
             raise ImportError  # Blinka's adafruit_pixelbuf is optional, and no faster than ours
         from adafruit_pixelbuf import PixelBuf
     except ImportError:
-        from ledchain._pixels.pixelbuf_cpy import PixelBuf
+        from ledchain._dropin.pixelbuf_cpy import PixelBuf
 
 
 class NeoPixel(PixelBuf, Sender):

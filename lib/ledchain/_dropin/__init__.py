@@ -1,4 +1,4 @@
-"""What the two drop-in NeoPixel classes share: a link that is sent whole buffers."""
+"""A NeoPixel like each runtime's own. They share a link that is sent whole buffers."""
 
 from ledchain._core import WHOLE
 from ledchain._core.device import ColourDevice, live
