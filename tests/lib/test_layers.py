@@ -71,9 +71,10 @@ def test_a_folder_imports_only_what_is_below_it():
 
 def test_only_ports_touch_hardware_and_no_board_imports_types():
     for name, tree in TREES.items():
-        barred = {"typing", "typing_extensions", "collections.abc", "ledchain._seams"}
+        barred = {"typing", "typing_extensions", "collections.abc"}
+        barred |= {other for other in MODULES if folder(other) == "_seams"}
         barred |= {"ledchain_tools"} | (set() if folder(name) in PORTS else HARDWARE)
-        if name != "ledchain._seams":
+        if folder(name) != "_seams":
             assert not set(imported(tree, types=False)) & barred, name
 
 

@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
     from typing import Any, TypeVar, overload
 
-    from ledchain._seams import Items, LevelKernel, Place, Whole
+    from ledchain._seams import Items, Place, Whole
+    from ledchain._seams.pixels import LevelKernel
 
     Kind = TypeVar("Kind", bound="type[LevelDevice]")
 

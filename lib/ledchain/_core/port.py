@@ -8,7 +8,7 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain import _seams as seams
+    from ledchain._seams import Gpio, ports
 
 
 def is_micropython() -> bool:
@@ -16,7 +16,7 @@ def is_micropython() -> bool:
     return sys.implementation.name == "micropython" or "machine" in sys.modules
 
 
-def pins() -> "seams.PinsPort":
+def pins() -> "ports.PinsPort":
     if is_micropython():
         import ledchain._mpy as mpy
 
@@ -26,7 +26,7 @@ def pins() -> "seams.PinsPort":
     return cpy
 
 
-def pio() -> "seams.PioPort":
+def pio() -> "ports.PioPort":
     if is_micropython():
         from ledchain._mpy import pio as mpy
 
@@ -36,7 +36,7 @@ def pio() -> "seams.PioPort":
     return cpy
 
 
-def scan() -> "seams.ScanPort":
+def scan() -> "ports.ScanPort":
     if is_micropython():
         from ledchain._mpy import scan as mpy
 
@@ -46,7 +46,7 @@ def scan() -> "seams.ScanPort":
     return cpy
 
 
-def spi() -> "seams.SpiPort":
+def spi() -> "ports.SpiPort":
     if is_micropython():
         from ledchain._mpy import spi as mpy
 
@@ -56,7 +56,7 @@ def spi() -> "seams.SpiPort":
     return cpy
 
 
-def bitbang() -> "seams.BitbangPort":
+def bitbang() -> "ports.BitbangPort":
     if is_micropython():
         from ledchain._mpy import bitbang as mpy
 
@@ -66,7 +66,7 @@ def bitbang() -> "seams.BitbangPort":
     return cpy
 
 
-def bitstream() -> "seams.BitstreamPort":
+def bitstream() -> "ports.BitstreamPort":
     if is_micropython():
         from ledchain._mpy import bitstream as mpy
 
@@ -76,7 +76,7 @@ def bitstream() -> "seams.BitstreamPort":
     return cpy
 
 
-def pwm() -> "seams.PwmPort":
+def pwm() -> "ports.PwmPort":
     if is_micropython():
         from ledchain._mpy import pwm as mpy
 
@@ -86,7 +86,7 @@ def pwm() -> "seams.PwmPort":
     return cpy
 
 
-def timer() -> "seams.TimerPort":
+def timer() -> "ports.TimerPort":
     if is_micropython():
         from ledchain._mpy import timer as mpy
 
@@ -96,7 +96,7 @@ def timer() -> "seams.TimerPort":
     return cpy
 
 
-def pio_refusal(pins: "list[seams.Gpio]") -> "str | None":
+def pio_refusal(pins: "list[Gpio]") -> "str | None":
     try:
         return pio().refusal(pins)
     except ImportError:

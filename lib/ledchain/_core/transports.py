@@ -6,7 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._seams import Gpio, Pin, Roles, SpiBus
+    from ledchain._seams import Gpio, Pin, Roles
+    from ledchain._seams.ports import SpiBus
 
 
 def identified(**pins: "Pin") -> "Roles":

@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from ledchain._seams import Gpio, Items, Plan
+    from ledchain._seams import Gpio, Items
+    from ledchain._seams.ports import Plan
 
 _PIO0_CTRL = 0x50200000
 _DMA_INTR = 0x50000400  # INTE0, INTF0 and INTS0 follow it

@@ -6,7 +6,8 @@ from ledchain._cpy.pio import Machine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Gpio, Items, Plan
+    from ledchain._seams import Gpio, Items
+    from ledchain._seams.ports import Plan
 
 _LOOKS = 8
 

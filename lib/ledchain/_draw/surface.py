@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
     from typing_extensions import Unpack
 
-    from ledchain._seams import Font
+    from ledchain._seams.draw import Font
 
     FrameBuffer: TypeAlias = Any  # adafruit_framebuf has no types
 

@@ -6,7 +6,8 @@ from ledchain._pixels.links import pick_link
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Bytes, Gpio, PixelLink, PulseTable
+    from ledchain._seams import Bytes, Gpio
+    from ledchain._seams.pixels import PixelLink, PulseTable
 
 
 class Sender(ColourDevice):

@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
     from typing import Any
 
-    from ledchain._seams import Colour, ItemKernel, Pin
+    from ledchain._seams import Colour, Pin
+    from ledchain._seams.pixels import ItemKernel
 
 _kernel: "ItemKernel"
 try:

@@ -8,7 +8,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._seams import Ld1071Kernel, Table
+    from ledchain._seams import Table
+    from ledchain._seams.chains import Ld1071Kernel
 
 FRAME = 0x0084
 # The first word of a record: see drivers/ld1071/ld1071.pio.

@@ -19,7 +19,10 @@ if TYPE_CHECKING:
     from ledchain._ld1071.pwm_clock import PwmClock
     from ledchain._ld1071.reader import Reader
     from ledchain._scan import Scan
-    from ledchain._seams import Facts, Input, Ld1071Link, Levels, Pin, Scanner, Spi, Table
+    from ledchain._seams import Facts, Levels, Pin, Spi, Table
+    from ledchain._seams.chains import Ld1071Link
+    from ledchain._seams.ports import Input
+    from ledchain._seams.scan import Scanner
 
     Each = TypeVar("Each")
 

@@ -7,7 +7,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TypeVar
 
-    from ledchain._seams import Ld1071Link, Table
+    from ledchain._seams import Table
+    from ledchain._seams.chains import Ld1071Link
 
     Result = TypeVar("Result")
 

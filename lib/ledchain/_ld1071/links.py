@@ -10,7 +10,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._scan import Scan
-    from ledchain._seams import Gpio, Ld1071Link, Roles, Scanner
+    from ledchain._seams import Gpio, Roles
+    from ledchain._seams.chains import Ld1071Link
+    from ledchain._seams.scan import Scanner
 
 
 def choose_link(pins: "Roles", spi: "Gpio", wanted: "str | None") -> str:

@@ -12,7 +12,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ledchain._seams import Items, Plan, Roles, Table
+    from ledchain._seams import Items, Roles, Table
+    from ledchain._seams.ports import Plan
 
 
 class Feed:

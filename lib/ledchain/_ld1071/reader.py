@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from typing import TypeVar
 
     from ledchain._ld1071.commands import Commands
-    from ledchain._seams import Input
+    from ledchain._seams.ports import Input
 
     Result = TypeVar("Result")
 

@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._scan import Scan
-    from ledchain._seams import Items, Plan, Roles
+    from ledchain._seams import Items, Roles
+    from ledchain._seams.ports import Plan
 
 _AIM_HZ = 900  # no faster than this, unless asked: a slower PWMCK radiates less
 _OUTPUT_DELAY_NS = 80  # LD1071 1.0, "Switching Characteristics": tpLH and tor

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._seams import SlotKernel
+    from ledchain._seams.live import SlotKernel
 
 kernel: "SlotKernel"
 try:

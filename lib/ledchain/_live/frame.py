@@ -7,7 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._seams import Bytes, Leds
+    from ledchain._seams import Bytes
+    from ledchain._seams.live import Leds
 
 _copy = kernel.copy
 

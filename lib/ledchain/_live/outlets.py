@@ -9,7 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ledchain._seams import Items, Leds
+    from ledchain._seams import Items
+    from ledchain._seams.live import Leds
 
 _IN_ORDER = 0, 1, 2, 3
 

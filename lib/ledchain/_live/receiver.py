@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from typing import Literal, NoReturn
 
     from ledchain._live.decoder import Decoder
-    from ledchain._seams import Bytes, Leds, NetworkSource, Source
+    from ledchain._seams import Bytes
+    from ledchain._seams.live import Leds, NetworkSource, Source
 
 _BUFFERS = bytes, bytearray, memoryview
 _ANY = "0.0.0.0"

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any, TypeAlias
 
-    from ledchain._seams import Items, Plan
+    from ledchain._seams import Items
+    from ledchain._seams.ports import Plan
 
     Dma: TypeAlias = Any  # the stubs lack a channel's registers
 

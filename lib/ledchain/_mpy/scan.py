@@ -13,7 +13,8 @@ from ledchain._mpy import pio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Items, Plan
+    from ledchain._seams import Items
+    from ledchain._seams.ports import Plan
 
 _CH0_AL3_READ_ADDR_TRIG = const(0x5000003C)
 _DMA_CHANNEL_BYTES = const(64)

@@ -8,7 +8,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TypeVar
 
-    from ledchain._seams import Cells, Colour, ColourKernel, FrameKernel, ItemKernel, Whole
+    from ledchain._seams import Colour, Whole
+    from ledchain._seams.pixels import Cells, ColourKernel, FrameKernel, ItemKernel
 
     Kind = TypeVar("Kind", bound="type[Pixels]")
 

@@ -5,7 +5,8 @@ from ledchain._core.transports import choose, open_bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Gpio, PixelLinkClass, PulseTable
+    from ledchain._seams import Gpio
+    from ledchain._seams.pixels import PixelLinkClass, PulseTable
 
 _SOFT = "a software SPI bus pauses between bits: use a hardware one"
 _NO_RMT = "RMT needs MicroPython on an ESP32, with machine.bitstream allowed to use it"

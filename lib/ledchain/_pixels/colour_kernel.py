@@ -4,7 +4,7 @@ from ledchain._core import integer, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Settable
+    from ledchain._seams.pixels import Settable
 
 
 def hsv(hue: int, saturation: int, value: int) -> int:

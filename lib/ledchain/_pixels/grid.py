@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from ledchain._pixels.layout import Layout
-    from ledchain._seams import Colour, Font, Picture, WholeStrip
+    from ledchain._seams import Colour, Picture
+    from ledchain._seams.draw import Font
+    from ledchain._seams.pixels import WholeStrip
 
 _SKIP = 256  # a level that no colour has
 

@@ -4,7 +4,8 @@ from ledchain._core import NO_TWIN, need_viper
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import ColourKernel, Whole
+    from ledchain._seams import Whole
+    from ledchain._seams.pixels import ColourKernel
 
 kernel: "ColourKernel"
 try:

@@ -9,7 +9,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._seams import Bytes, Gpio, Plan, PulseTable
+    from ledchain._seams import Bytes, Gpio
+    from ledchain._seams.pixels import PulseTable
+    from ledchain._seams.ports import Plan
 
 _MOST_GPIOS = 48
 _BIT_COUNT = 31  # the field of an `out` instruction

@@ -5,7 +5,9 @@ from ledchain._programs import DELAY, PioLink, cycles, load_isr, rz
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Gpio, Pin, PixelLinkClass, Plan, PulseTable
+    from ledchain._seams import Gpio, Pin
+    from ledchain._seams.pixels import PixelLinkClass, PulseTable
+    from ledchain._seams.ports import Plan
 
     Span = tuple[int, int]
 

@@ -5,7 +5,8 @@ from ledchain._core.colours import checked_bytes, unpack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Bytes, Colour, EffectsKernel, PaletteName
+    from ledchain._seams import Bytes, Colour, PaletteName
+    from ledchain._seams.pixels import EffectsKernel
 
 kernel: "EffectsKernel"
 try:

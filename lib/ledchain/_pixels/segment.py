@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from ledchain._pixels.grid import Grid
-    from ledchain._seams import Cells, GridLayout, WholeStrip
+    from ledchain._seams.draw import GridLayout
+    from ledchain._seams.pixels import Cells, WholeStrip
 
 
 @with_kernel

@@ -17,15 +17,9 @@ if TYPE_CHECKING:
     from ledchain._pixels.grid import Grid
     from ledchain._pixels.output import Output
     from ledchain._pixels.segment import Segment
-    from ledchain._seams import (
-        Colour,
-        GridLayout,
-        Palette,
-        Picture,
-        Pin,
-        PixelLink,
-        PixelLinkClass,
-    )
+    from ledchain._seams import Colour, Palette, Picture, Pin
+    from ledchain._seams.draw import GridLayout
+    from ledchain._seams.pixels import PixelLink, PixelLinkClass
 
     Kind = TypeVar("Kind", bound="type[Strip]")
 

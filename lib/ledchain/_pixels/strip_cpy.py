@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
     from ledchain._pixels.output import Output
     from ledchain._pixels.segment import Segment
-    from ledchain._seams import Cells, Picture, Table, ToneLoop
+    from ledchain._seams import Picture, Table
+    from ledchain._seams.pixels import Cells, ToneLoop
 
 
 def on_native_buffer(chip: "Any") -> "Any":

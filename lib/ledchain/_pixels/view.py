@@ -9,7 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._seams import ArrayKernel, Bytes, Cells, Colour, Palette, Picture, WholeStrip
+    from ledchain._seams import Bytes, Colour, Palette, Picture
+    from ledchain._seams.pixels import ArrayKernel, Cells, WholeStrip
 
 #: The kernel for what ulab can do, where it is the quicker.
 arrays: "ArrayKernel" = kernel

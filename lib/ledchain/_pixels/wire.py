@@ -4,7 +4,7 @@ from ledchain._core import NO_TWIN, need_viper
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import WireKernel
+    from ledchain._seams.pixels import WireKernel
 
 kernel: "WireKernel"
 try:

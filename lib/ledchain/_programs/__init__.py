@@ -4,7 +4,8 @@ from ledchain._core import port
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Items, Machine, Plan
+    from ledchain._seams import Items
+    from ledchain._seams.ports import Machine, Plan
 
 _CLEAR_ISR, _SET_X, _IN_X_5 = 0xA0C3, 0xE020, 0x4025
 #: Where an instruction has its extra cycles.

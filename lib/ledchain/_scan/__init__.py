@@ -6,7 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._seams import Gpio, Group, Items
+    from ledchain._seams import Gpio, Items
+    from ledchain._seams.ports import Group
 
 #: The slowest refresh that is chosen unasked.
 STEADY_HZ = 100

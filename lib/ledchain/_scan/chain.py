@@ -10,7 +10,8 @@ if TYPE_CHECKING:
 
     from ledchain._scan import Scan
     from ledchain._scan.channel_pin import ChannelPin
-    from ledchain._seams import ClockedLink, Facts, Gpio, Roles, Scanner
+    from ledchain._seams import ClockedLink, Facts, Gpio, Roles
+    from ledchain._seams.scan import Scanner
 
 
 class Chain(LevelDevice):

@@ -4,7 +4,9 @@ from ledchain._programs import cycles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import ClockLimits, Plan, Roles
+    from ledchain._seams import Roles
+    from ledchain._seams.chains import ClockLimits
+    from ledchain._seams.ports import Plan
 
 
 def clock_plan(hz: int, baudrate: int, limits: "ClockLimits") -> "tuple[int, int, int, int, int]":

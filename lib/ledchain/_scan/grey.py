@@ -8,7 +8,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._scan import Scan
-    from ledchain._seams import GreyKernel, Items, Scanner, Table
+    from ledchain._seams import Items, Table
+    from ledchain._seams.scan import GreyKernel, Scanner
 
 
 kernel: "GreyKernel"

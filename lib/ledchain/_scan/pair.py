@@ -9,7 +9,8 @@ from ledchain._programs import load_isr
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Gpio, Group, Items, Loop, Plan
+    from ledchain._seams import Gpio, Items
+    from ledchain._seams.ports import Group, Loop, Plan
 
 # Flags 4 to 7 come first: they raise no interrupt, so other programs seldom use them.
 _FLAGS = (4, 6, 2, 0)

@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
     from ledchain._scan import Scan
     from ledchain._scan.grey import Grey
-    from ledchain._seams import ClockedLink, Facts, Input, Levels, Pin, Scanner, ShiftLink, Spi
+    from ledchain._seams import ClockedLink, Facts, Levels, Pin, Spi
+    from ledchain._seams.chains import ShiftLink
+    from ledchain._seams.ports import Input
+    from ledchain._seams.scan import Scanner
     from ledchain._shift import ShiftLimits
 
 _MOST_BITS = 12

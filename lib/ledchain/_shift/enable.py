@@ -4,7 +4,8 @@ from ledchain._core import port
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Gpio, Pwm
+    from ledchain._seams import Gpio
+    from ledchain._seams.ports import Pwm
 
 _HZ = 4000
 _FULL = 65535

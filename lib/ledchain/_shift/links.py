@@ -8,7 +8,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._scan import Scan
-    from ledchain._seams import Gpio, Roles, Scanner, ShiftLink
+    from ledchain._seams import Gpio, Roles
+    from ledchain._seams.chains import ShiftLink
+    from ledchain._seams.scan import Scanner
     from ledchain._shift import ShiftLimits
 
 

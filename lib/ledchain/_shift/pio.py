@@ -6,7 +6,9 @@ from ledchain._scan.clocked_pio import clock_plan, clocked_plan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import ClockLimits, Plan, Roles
+    from ledchain._seams import Roles
+    from ledchain._seams.chains import ClockLimits
+    from ledchain._seams.ports import Plan
 
 
 class ShiftPio(PioLink):

@@ -12,7 +12,8 @@ from ledchain._shift.timetable import Timetable
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._scan import Scan
-    from ledchain._seams import Items, Plan, Roles
+    from ledchain._seams import Items, Roles
+    from ledchain._seams.ports import Plan
     from ledchain._shift import ShiftLimits
 
 _TO_NULL = 3 << 5  # turns `out pins` into `out null`

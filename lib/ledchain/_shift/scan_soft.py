@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from ledchain._scan import Scan
-    from ledchain._seams import Bytes, ClockLimits, Closable, Gpio, Guard, Output, Roles, Timer
+    from ledchain._seams import Bytes, Closable, Gpio, Roles
+    from ledchain._seams.chains import ClockLimits
+    from ledchain._seams.ports import Guard, Output, Timer
 
 _LAST_RESORT_HZ = 60
 _BREATH_US = 200  # the script gets at least this between refreshes

@@ -5,7 +5,9 @@ from ledchain._core.transports import open_bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Bus, ClockLimits, Gpio, Roles
+    from ledchain._seams import Gpio, Roles
+    from ledchain._seams.chains import ClockLimits
+    from ledchain._seams.ports import Bus
 
 
 class ShiftSerial:

@@ -1,0 +1,32 @@
+"""Scans: what lights rows in turn."""
+
+from typing import Protocol
+
+from ledchain._seams import ClockedLink, Items, Table
+
+
+class Scanner(ClockedLink, Protocol):
+    """A link that lights rows in turn. Nothing is lit before `send`, or after `close`."""
+
+    #: The bits that it shows, and the part of the dimming that it leaves to the levels.
+    bits: int
+    scale: float
+    refresh_rate: float
+    duty: float
+
+    def ready(self) -> None:
+        """Follow the system clock, before each frame. It may change `bits` and `scale`."""
+
+    def dim(self, brightness: float) -> None: ...
+    def send(self) -> None:
+        """Show the scan's levels from the next refresh on."""
+
+    def refresh(self) -> None: ...
+
+
+class GreyKernel(Protocol):
+    def tone(self, picture: Items, order: Table | None, table: Items, to: Items, /) -> None: ...
+    def tone_wide(
+        self, picture: Items, order: Table | None, table: Items, to: Items, shift: int, /
+    ) -> None: ...
+    def split(self, levels: Items, to: bytearray, rows: int, bits: int, size: int, /) -> None: ...
