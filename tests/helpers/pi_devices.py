@@ -7,7 +7,8 @@ import struct
 from enum import Enum
 from types import SimpleNamespace
 
-from ledchain_tools.doubles import called, current, mcu
+from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.chip import mcu
 
 MESSAGE, MODE, SPEED = 0, 1, 4  # spidev's ioctl numbers
 DMA_FROM = 96  # bytes; without DMA the controller rests for one clock after each byte

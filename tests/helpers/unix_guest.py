@@ -9,9 +9,9 @@ import json
 import sys
 
 from ledchain_tools import doubles
-from ledchain_tools.doubles import clock
-from ledchain_tools.doubles.buses import pin_numbers
-from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
+from ledchain_tools.doubles.micropython import clock
+from ledchain_tools.doubles.micropython.buses import pin_numbers
 
 MARK = "\x1e"
 events = []
@@ -73,7 +73,9 @@ mcu.inputs, mcu.on_alarm = Inputs(), tick
 doubles.use(mcu)
 sys.modules["time"] = clock
 for name, double in dict(mcu.profile.modules, uctypes="uctypes").items():
-    sys.modules[name] = __import__("ledchain_tools.doubles." + double, None, None, [double])
+    sys.modules[name] = __import__(
+        "ledchain_tools.doubles.micropython." + double, None, None, [double]
+    )
 device = __import__("ledchain._core.device", None, None, ["device"])
 device.watch = lambda facts, pins: ask("driver", dict(facts, pins=pin_numbers(pins)))
 names = {"__name__": "__main__", "mcu": mcu}

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ledchain_tools.doubles import framebuf
+from ledchain_tools.doubles.micropython import framebuf
 from ledchain_tools.host import HostBoard
 
 MICROPYTHON = Path(sys.executable).with_name("micropython")

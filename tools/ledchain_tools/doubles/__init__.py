@@ -4,7 +4,7 @@ They run on CPython and on MicroPython's unix port, so they keep to what both ha
 """
 
 if False:
-    from ledchain_tools.doubles.mcu import Mcu
+    from ledchain_tools.doubles.chip.mcu import Mcu
 
 _current: "Mcu | None" = None
 

@@ -15,10 +15,10 @@ from typing import Any, Literal
 from unittest.mock import patch
 
 from ledchain._core import device
-from ledchain_tools.doubles import micropython
-from ledchain_tools.doubles.buses import pin_numbers
-from ledchain_tools.doubles.mcu import SIO, Mcu
-from ledchain_tools.doubles.power import Reset
+from ledchain_tools.doubles.chip.mcu import SIO, Mcu
+from ledchain_tools.doubles.micropython import micropython
+from ledchain_tools.doubles.micropython.buses import pin_numbers
+from ledchain_tools.doubles.micropython.power import Reset
 from ledchain_tools.emulator.board import Board
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import ScriptError
@@ -73,7 +73,7 @@ def _is_drivers(timer: object) -> bool:
 class HostBoard(Board):
     """While it is open, this process has `machine` and `rp2`, and `time` is virtual.
 
-    `profile` names the board, from `ledchain_tools.doubles.profiles`.
+    `profile` names the board, from `ledchain_tools.doubles.chip.profiles`.
     """
 
     runtime = "micropython"

@@ -10,9 +10,10 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ledchain_tools.doubles import circuitpython, framebuf, micropython
+from ledchain_tools.doubles import circuitpython
 from ledchain_tools.doubles.circuitpython import PINS, audio, playground
 from ledchain_tools.doubles.circuitpython import board as pins_by_name
+from ledchain_tools.doubles.micropython import framebuf, micropython
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.host import standard, wifi
 from ledchain_tools.host.board import HostBoard

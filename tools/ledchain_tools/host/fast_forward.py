@@ -1,6 +1,6 @@
 """Makes the host board's sleeps cheap during a steady scan."""
 
-from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.emulator.repeats import Repeats
 from ledchain_tools.emulator.workbench import Bench
 

@@ -5,7 +5,7 @@ import linecache
 from collections.abc import Callable
 from types import CodeType
 
-from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.inputs.mentions import parse
 
 _FOR, _WHILE = "__for_turns__", "__while_turns__"

@@ -12,8 +12,8 @@ from unittest.mock import patch
 from ledchain._core import device
 from ledchain._draw import canvas
 from ledchain_tools import doubles
-from ledchain_tools.doubles import clock
-from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
+from ledchain_tools.doubles.micropython import clock
 from ledchain_tools.host.tasks import VirtualSelector
 
 _MODULES = ("micropython", "board", "busio", "digitalio", "framebuf", "neopixel", "uctypes")
@@ -62,11 +62,15 @@ def set_aside(names: list[str], undo: ExitStack) -> None:
 
 
 def micropython_modules(mcu: Mcu) -> dict[str, Any]:
-    sys.modules.pop(f"{doubles.__name__}.neopixel", None)  # scripts change its class's ORDER
+    sys.modules.pop(
+        f"{doubles.__name__}.micropython.neopixel", None
+    )  # scripts change its class's ORDER
     names = {**{name: name for name in _MODULES}, **mcu.profile.modules}
     if mcu.blocks:  # an RP2 may have Pimoroni's firmware
         names["plasma"] = "plasma"
-    modules = {name: import_module(f"{doubles.__name__}.{names[name]}") for name in names}
+    modules = {
+        name: import_module(f"{doubles.__name__}.micropython.{names[name]}") for name in names
+    }
     return {**dict.fromkeys(BLINKA.split()), **modules}
 
 

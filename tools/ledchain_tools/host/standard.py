@@ -9,7 +9,7 @@ from collections import namedtuple
 from types import ModuleType, SimpleNamespace
 from typing import TextIO
 
-from ledchain_tools.doubles import clock
+from ledchain_tools.doubles.micropython import clock
 from ledchain_tools.host.module_view import ModuleView
 
 #: MicroPython also has each of these with a `u` in front.

@@ -7,7 +7,7 @@ from typing import Any
 from greenlet import GreenletExit, getcurrent, greenlet
 
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.host.module_view import ModuleView
 
 _LOCK_POLL_NS = 50e3

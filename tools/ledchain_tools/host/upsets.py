@@ -1,6 +1,6 @@
 """Reports a sleep, reset or change of clock that comes while a frame is on the wire."""
 
-from ledchain_tools.doubles.mcu import Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.models.base import Scan
 from ledchain_tools.models.limits import Limit

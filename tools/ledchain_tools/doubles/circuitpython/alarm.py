@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from types import SimpleNamespace
 
-from ledchain_tools.doubles import clock, current, power
+from ledchain_tools.doubles import current
+from ledchain_tools.doubles.micropython import clock, power
 
 
 @dataclass(kw_only=True)

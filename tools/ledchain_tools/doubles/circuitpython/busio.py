@@ -1,7 +1,8 @@
 """`busio`."""
 
-from ledchain_tools.doubles import buses, current, extras
+from ledchain_tools.doubles import current
 from ledchain_tools.doubles.circuitpython import Pin, PinUser
+from ledchain_tools.doubles.micropython import buses, extras
 
 
 class _Lockable:

@@ -3,8 +3,8 @@
 from enum import Enum
 
 from ledchain_tools.doubles import called
+from ledchain_tools.doubles.chip.mcu import SIO
 from ledchain_tools.doubles.circuitpython import Pin, PinUser, open_input
-from ledchain_tools.doubles.mcu import SIO
 
 Direction = Enum("Direction", "INPUT OUTPUT")
 Pull = Enum("Pull", "UP DOWN")

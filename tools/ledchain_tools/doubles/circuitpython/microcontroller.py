@@ -2,9 +2,10 @@
 
 from types import SimpleNamespace
 
-from ledchain_tools.doubles import called, clock, current, power
+from ledchain_tools.doubles import called, current
 from ledchain_tools.doubles.circuitpython import PINS
 from ledchain_tools.doubles.circuitpython import Pin as Pin
+from ledchain_tools.doubles.micropython import clock, power
 
 pin = SimpleNamespace(**{f"GPIO{each.number}": each for each in PINS})
 delay_us = clock.sleep_us

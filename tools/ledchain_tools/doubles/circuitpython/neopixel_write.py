@@ -1,7 +1,8 @@
 """`neopixel_write`, with the RP2040's timing."""
 
-from ledchain_tools.doubles import bitstream, called
+from ledchain_tools.doubles import called
 from ledchain_tools.doubles.circuitpython.digitalio import DigitalInOut
+from ledchain_tools.doubles.micropython import bitstream
 
 _CYCLE_NS = 1e9 / 12.8e6
 _CYCLES = (4, 12, 9, 7)  # high and low of a 0, then of a 1

@@ -1,7 +1,7 @@
 """`pwmio`."""
 
 from ledchain_tools.doubles.circuitpython import Pin, PinUser
-from ledchain_tools.doubles.pins import PWM, BasePwm
+from ledchain_tools.doubles.micropython.pins import PWM, BasePwm
 
 
 class _Slice(PWM):

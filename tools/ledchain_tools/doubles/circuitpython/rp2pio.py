@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from ledchain_tools.doubles import called
+from ledchain_tools.doubles.chip.dma import Channel, Dma
+from ledchain_tools.doubles.chip.mcu import PIO0
+from ledchain_tools.doubles.chip.pio import Block
+from ledchain_tools.doubles.chip.pio_control import Control, load, unload
+from ledchain_tools.doubles.chip.polling import note_poll
 from ledchain_tools.doubles.circuitpython import PINS, Pin, PinUser
-from ledchain_tools.doubles.dma import Channel, Dma
-from ledchain_tools.doubles.mcu import PIO0
-from ledchain_tools.doubles.pio import Block
-from ledchain_tools.doubles.pio_control import Control, load, unload
-from ledchain_tools.doubles.polling import note_poll
 
 _ON_EVERY_LANE = {1: 0x01010101, 2: 0x10001, 4: 1}  # a narrow write to the FIFO, by its bytes
 _JOIN_TX = 1 << 30

@@ -1,6 +1,7 @@
 """`machine.Pin` and `machine.PWM`: what the ports share, and the RP2's own."""
 
-from ledchain_tools.doubles import called, current, mcu
+from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.chip import mcu
 
 if False:
     from typing import Any

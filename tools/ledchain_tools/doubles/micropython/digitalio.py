@@ -1,6 +1,6 @@
 """CircuitPython's `digitalio`, over the host board's own pins."""
 
-from ledchain_tools.doubles.pins import Pin
+from ledchain_tools.doubles.micropython.pins import Pin
 
 if False:
     from typing import Any

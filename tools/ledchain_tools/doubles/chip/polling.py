@@ -1,8 +1,8 @@
 """Makes `while dma.active(): pass` cheap while pixels are being sent."""
 
 if False:
-    from ledchain_tools.doubles.dma import Channel
-    from ledchain_tools.doubles.mcu import Mcu
+    from ledchain_tools.doubles.chip.dma import Channel
+    from ledchain_tools.doubles.chip.mcu import Mcu
 
 _ONE_CALL_NS = 5000
 _LONGEST_NS = 1e6  # the loop may also be watching for what a timer does

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from operator import index
 from typing import Any
 
-from ledchain_tools.doubles import framebuf_shapes as shapes
+from ledchain_tools.doubles.micropython import framebuf_shapes as shapes
 
 MONO_VLSB, RGB565, GS4_HMSB, MONO_HLSB, MONO_HMSB, GS2_HMSB, GS8 = range(7)
 MVLSB = MONO_VLSB

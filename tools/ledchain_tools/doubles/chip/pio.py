@@ -1,11 +1,11 @@
 """A PIO block, by its registers. One that no driver uses raises NotImplementedError."""
 
-from ledchain_tools.doubles.pio_machine import ADDR, NEVER, StateMachine
+from ledchain_tools.doubles.chip.pio_machine import ADDR, NEVER, StateMachine
 
 if False:
     from collections.abc import Callable
 
-    from ledchain_tools.doubles.mcu import Mcu
+    from ledchain_tools.doubles.chip.mcu import Mcu
 
 
 class Block:

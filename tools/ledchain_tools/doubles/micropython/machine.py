@@ -1,11 +1,11 @@
 """MicroPython's `machine` on the RP2."""
 
-from ledchain_tools.doubles import bitstream as _bitstream
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.adc import ADC as ADC
-from ledchain_tools.doubles.buses import SPI as SPI
-from ledchain_tools.doubles.buses import SoftSPI as SoftSPI
-from ledchain_tools.doubles.extras import (  # noqa: F401
+from ledchain_tools.doubles.micropython import bitstream as _bitstream
+from ledchain_tools.doubles.micropython.adc import ADC as ADC
+from ledchain_tools.doubles.micropython.buses import SPI as SPI
+from ledchain_tools.doubles.micropython.buses import SoftSPI as SoftSPI
+from ledchain_tools.doubles.micropython.extras import (  # noqa: F401
     I2C,
     RTC,
     UART,
@@ -15,9 +15,9 @@ from ledchain_tools.doubles.extras import (  # noqa: F401
     time_pulse_us,
     unique_id,
 )
-from ledchain_tools.doubles.pins import PWM as PWM
-from ledchain_tools.doubles.pins import Pin as Pin
-from ledchain_tools.doubles.power import (  # noqa: F401
+from ledchain_tools.doubles.micropython.pins import PWM as PWM
+from ledchain_tools.doubles.micropython.pins import Pin as Pin
+from ledchain_tools.doubles.micropython.power import (  # noqa: F401
     PWRON_RESET,
     WDT,
     WDT_RESET,
@@ -27,7 +27,7 @@ from ledchain_tools.doubles.power import (  # noqa: F401
     reset_cause,
     soft_reset,
 )
-from ledchain_tools.doubles.timer import Timer as Timer
+from ledchain_tools.doubles.micropython.timer import Timer as Timer
 
 if False:
     from typing import Any

@@ -3,7 +3,7 @@
 if False:
     from collections.abc import Callable, Iterable, Sequence
 
-    from ledchain_tools.doubles.pio import Block
+    from ledchain_tools.doubles.chip.pio import Block
 
 _CLKDIV, _EXECCTRL, _SHIFTCTRL, _ADDR, _INSTR, _PINCTRL = range(6)
 _PIO0 = 6  # the pin function

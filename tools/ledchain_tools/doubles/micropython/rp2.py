@@ -3,12 +3,12 @@
 import errno
 
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.pins import Pin
-from ledchain_tools.doubles.pio_control import Control, load, unload
-from ledchain_tools.doubles.polling import note_poll
-from ledchain_tools.doubles.rp2_asm import PIOASMError as PIOASMError
-from ledchain_tools.doubles.rp2_asm import as_levels, asm_pio_encode
-from ledchain_tools.doubles.rp2_asm import asm_pio as asm_pio
+from ledchain_tools.doubles.chip.pio_control import Control, load, unload
+from ledchain_tools.doubles.chip.polling import note_poll
+from ledchain_tools.doubles.micropython.pins import Pin
+from ledchain_tools.doubles.micropython.rp2_asm import PIOASMError as PIOASMError
+from ledchain_tools.doubles.micropython.rp2_asm import as_levels, asm_pio_encode
+from ledchain_tools.doubles.micropython.rp2_asm import asm_pio as asm_pio
 
 if False:
     from typing import Any

@@ -3,8 +3,8 @@
 import errno
 
 from ledchain_tools.doubles import called
-from ledchain_tools.doubles.clock import localtime, mktime, sleep_us, wall_time
-from ledchain_tools.doubles.pins import BasePin
+from ledchain_tools.doubles.micropython.clock import localtime, mktime, sleep_us, wall_time
+from ledchain_tools.doubles.micropython.pins import BasePin
 
 if False:
     from typing import Any

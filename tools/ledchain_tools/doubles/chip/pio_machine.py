@@ -1,9 +1,9 @@
 """A PIO state machine, with the RP2040's instruction set."""
 
-from ledchain_tools.doubles.pio_pulses import Loop, find_loop
+from ledchain_tools.doubles.chip.pio_pulses import Loop, find_loop
 
 if False:
-    from ledchain_tools.doubles.pio import Block
+    from ledchain_tools.doubles.chip.pio import Block
 
 _WORD = 0xFFFFFFFF
 NEVER = float("inf")

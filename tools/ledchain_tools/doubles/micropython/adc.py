@@ -1,7 +1,7 @@
 """`machine.ADC`. Each pin has a knob, which rests at mid-scale."""
 
 from ledchain_tools.doubles import called
-from ledchain_tools.doubles.pins import BasePin
+from ledchain_tools.doubles.micropython.pins import BasePin
 
 if False:
     from typing import Any

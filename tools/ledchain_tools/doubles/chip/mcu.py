@@ -1,8 +1,8 @@
 """A virtual microcontroller: its time, its pins, and the peripherals that run beside the script."""
 
-from ledchain_tools.doubles.dma import Dma
-from ledchain_tools.doubles.pio import Block
-from ledchain_tools.doubles.profiles import PROFILES
+from ledchain_tools.doubles.chip.dma import Dma
+from ledchain_tools.doubles.chip.pio import Block
+from ledchain_tools.doubles.chip.profiles import PROFILES
 
 if False:
     from collections.abc import Callable

@@ -1,7 +1,8 @@
 """`machine.SPI` and `machine.SoftSPI`: what the ports share, and the RP2's own."""
 
-from ledchain_tools.doubles import called, current, mcu
-from ledchain_tools.doubles.pins import Pin
+from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.chip import mcu
+from ledchain_tools.doubles.micropython.pins import Pin
 
 if False:
     from typing import Any

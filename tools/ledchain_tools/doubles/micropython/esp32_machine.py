@@ -1,10 +1,11 @@
 """MicroPython's `machine` on the ESP32, ESP32-S3 and ESP32-C3."""
 
-from ledchain_tools.doubles import bitstream as _bitstream
-from ledchain_tools.doubles import buses, called, current, pins, timer
-from ledchain_tools.doubles.adc import Esp32Adc as ADC  # noqa: F401
-from ledchain_tools.doubles.esp32 import OlderRMT
-from ledchain_tools.doubles.extras import (  # noqa: F401
+from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.micropython import bitstream as _bitstream
+from ledchain_tools.doubles.micropython import buses, pins, timer
+from ledchain_tools.doubles.micropython.adc import Esp32Adc as ADC  # noqa: F401
+from ledchain_tools.doubles.micropython.esp32 import OlderRMT
+from ledchain_tools.doubles.micropython.extras import (  # noqa: F401
     I2C,
     RTC,
     UART,
@@ -15,9 +16,9 @@ from ledchain_tools.doubles.extras import (  # noqa: F401
     time_pulse_us,
     unique_id,
 )
-from ledchain_tools.doubles.machine import idle as idle
-from ledchain_tools.doubles.machine import mem32 as mem32
-from ledchain_tools.doubles.power import (  # noqa: F401
+from ledchain_tools.doubles.micropython.machine import idle as idle
+from ledchain_tools.doubles.micropython.machine import mem32 as mem32
+from ledchain_tools.doubles.micropython.power import (  # noqa: F401
     DEEPSLEEP_RESET,
     PWRON_RESET,
     WDT,

@@ -1,6 +1,6 @@
 """CircuitPython's `busio.SPI`, over the host board's own buses."""
 
-from ledchain_tools.doubles import buses
+from ledchain_tools.doubles.micropython import buses
 
 if False:
     from typing import Any

@@ -1,6 +1,7 @@
 """What the ports' `machine.bitstream` share."""
 
-from ledchain_tools.doubles import called, mcu
+from ledchain_tools.doubles import called
+from ledchain_tools.doubles.chip import mcu
 
 if False:
     from collections.abc import Callable

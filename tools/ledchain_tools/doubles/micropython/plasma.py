@@ -3,9 +3,10 @@
 from colorsys import hsv_to_rgb
 from types import SimpleNamespace
 
-from ledchain_tools.doubles import bitstream, called, current
-from ledchain_tools.doubles.pins import Pin
-from ledchain_tools.doubles.timer import Timer
+from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.micropython import bitstream
+from ledchain_tools.doubles.micropython.pins import Pin
+from ledchain_tools.doubles.micropython.timer import Timer
 
 COLOR_ORDER_RGB, COLOR_ORDER_RBG, COLOR_ORDER_GRB = range(3)
 COLOR_ORDER_GBR, COLOR_ORDER_BRG, COLOR_ORDER_BGR = range(3, 6)

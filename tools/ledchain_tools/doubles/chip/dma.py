@@ -6,7 +6,7 @@ if False:
     from collections.abc import Callable
     from typing import Any
 
-    from ledchain_tools.doubles.mcu import Mcu
+    from ledchain_tools.doubles.chip.mcu import Mcu
 
 _RAM, _DMA_BASE = 0x20000000, 0x50000000
 _CHAN_ABORT = {12: 0x444, 16: 0x464}  # by the number of channels

@@ -1,0 +1,1 @@
+"""The microcontroller itself: its time, pins and peripherals, whichever runtime is on it."""
