@@ -8,11 +8,13 @@ from ledchain_tools.onboard.selftest.kernels import outcome
 from ledchain_tools.selftest import kernels
 
 NATIVE = sorted({f"{twin.plain}.{name}" for twin in kernels.twins() for name in twin.functions})
+for twin in kernels.twins():
+    import_module(f"ledchain_tools.onboard.selftest.{twin.cases}")
 
 
 def test_every_native_function_has_a_case():
     assert NATIVE and [name for name in NATIVE if name not in CASES] == [], (
-        "add them to tools/ledchain_tools/onboard/selftest/cases.py"
+        "add them to tools/ledchain_tools/onboard/selftest/cases_FOLDER.py"
     )
 
 

@@ -25,6 +25,11 @@ class Twin(NamedTuple):
     def name(self) -> str:
         return f"{self.plain}_{self.kind}"
 
+    @property
+    def cases(self) -> str:
+        """The module in onboard/selftest that has its functions' arguments."""
+        return "cases" + self.plain.partition(".")[0]
+
 
 class Kernel(NamedTuple):
     module: str
@@ -52,8 +57,8 @@ def twins() -> Iterator[Twin]:
 
 
 def compare(session: Session, twin: Twin) -> list[Kernel]:
-    """Those of its functions that onboard/selftest/cases.py has arguments for."""
-    session.load("cases", "kernels")
+    """Those of its functions that have cases."""
+    session.load("cases", twin.cases, "kernels")
     answer = session.call("kernels.compare", twin.name, twin.plain, twin.functions, CASES)
     if isinstance(answer, str):
         absent = "no module named" in answer
