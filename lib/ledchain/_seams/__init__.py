@@ -4,8 +4,8 @@ Only type checkers read this package: everything imports it under `TYPE_CHECKING
 """
 
 from array import array
-from collections.abc import Callable, Sequence
-from typing import Any, Literal, Protocol, TypeAlias, TypedDict
+from collections.abc import Sequence
+from typing import Any, Literal, Protocol, TypeAlias
 
 
 class Array(Protocol):
