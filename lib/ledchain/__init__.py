@@ -5,9 +5,15 @@ __version__ = "0.2.0"
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain import design as design
+    from ledchain import font as font
     from ledchain import neopixel as neopixel
+    from ledchain._draw.digits import Digits as Digits
+    from ledchain._draw.images import load_image as load_image
     from ledchain._ld1071.chain import LD1071 as LD1071
+    from ledchain._live.player import Player as Player
     from ledchain._live.receiver import Receiver as Receiver
+    from ledchain._panels.hub12 import HUB12 as HUB12
+    from ledchain._panels.hub75 import HUB75 as HUB75
     from ledchain._pixels.hsv import hsv as hsv
     from ledchain._pixels.palettes import palette as palette
     from ledchain._pixels.relatives import SK6812 as SK6812
@@ -41,9 +47,19 @@ else:
             from ledchain._ld1071 import chain as home
         elif name == "Matrix":
             from ledchain._scan import matrix as home
+        elif name == "HUB75":
+            from ledchain._panels import hub75 as home
+        elif name == "HUB12":
+            from ledchain._panels import hub12 as home
+        elif name == "Digits":
+            from ledchain._draw import digits as home
+        elif name == "load_image":
+            from ledchain._draw import images as home
+        elif name == "Player":
+            from ledchain._live import player as home
         elif name == "Receiver":
             from ledchain._live import receiver as home
-        elif name in ("design", "neopixel"):
+        elif name in ("design", "font", "neopixel"):
             # MicroPython does not look for a submodule once this function has raised.
             return __import__("ledchain." + name, None, None, [name])
         else:

@@ -14,7 +14,7 @@ HARDWARE = {
 PORTS = {"_mpy", "_cpy"}
 # Lowest first. A folder imports only itself and the layers below its own.
 LAYERS = [
-    {"_seams", "_current"},
+    {"_seams", "_current", "font"},
     PORTS,
     {"_core"},
     {"_programs", "_draw"},
