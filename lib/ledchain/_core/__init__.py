@@ -1,5 +1,6 @@
 """What every module leans on: the runtime, and checks whose errors name what is allowed."""
 
+import gc
 import struct
 import sys
 
@@ -21,6 +22,7 @@ NO_TWIN = ImportError, SyntaxError, ValueError, TypeError, MemoryError
 _WHOLE = int, bool
 _NUMBER = int, bool, float
 _double = bytearray(8)
+_has_said_slow = False
 
 
 class _Slicer:
@@ -36,6 +38,34 @@ def need_viper() -> None:
     """Call this before importing a twin, whose decorators only MicroPython knows."""
     if sys.implementation.name != "micropython":
         raise ImportError
+
+
+def twin(name: str) -> "Any":
+    """A kernel's tuned twin. After an ImportError, import the plain kernel.
+
+    Write the dotted name out in the call: that is how the bundles find the module.
+    """
+    global _has_said_slow
+    if sys.implementation.name != "micropython":  # the others do not know the decorators
+        raise ImportError
+    for _ in range(2):
+        try:
+            if name.endswith("_viper"):
+                from ledchain._core.compiler_viper import IS_SOUND
+
+                if not IS_SOUND:
+                    why = "this MicroPython compiles viper wrongly; update it"
+                    break
+            return __import__(name, None, None, ("",))
+        except MemoryError:
+            why = "no RAM for the fast one; import ledchain's classes first"
+            gc.collect()
+        except (SyntaxError, ValueError, TypeError):  # it is for another processor or firmware
+            raise ImportError
+    if not _has_said_slow:
+        _has_said_slow = True
+        print("ledchain: the slow version is running:", why)
+    raise ImportError
 
 
 def plain(value: "Any") -> "Any":

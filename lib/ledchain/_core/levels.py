@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain._core import NO_TWIN, WHOLE, need_viper, plain, whole
+from ledchain._core import WHOLE, plain, twin, whole
 from ledchain._core.device import Device
 
 TYPE_CHECKING = False
@@ -17,9 +17,8 @@ if TYPE_CHECKING:
 
 _kernel: "LevelKernel"
 try:
-    need_viper()
-    from ledchain._core import level_kernel_viper as _kernel
-except NO_TWIN:
+    _kernel = twin("ledchain._core.level_kernel_viper")
+except ImportError:
     from ledchain._core import level_kernel as _kernel
 
 _BYTES = bytes, bytearray

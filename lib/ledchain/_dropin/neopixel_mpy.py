@@ -1,6 +1,6 @@
 """A NeoPixel with the interface of MicroPython's own."""
 
-from ledchain._core import NO_TWIN, device, need_viper, plain, whole
+from ledchain._core import device, plain, twin, whole
 from ledchain._core.device import live
 from ledchain._dropin import Sender
 from ledchain._pixels import frame_loops
@@ -16,9 +16,8 @@ if TYPE_CHECKING:
 
 _kernel: "ItemKernel"
 try:
-    need_viper()
-    from ledchain._dropin import neopixel_kernel_viper as _kernel
-except NO_TWIN:
+    _kernel = twin("ledchain._dropin.neopixel_kernel_viper")
+except ImportError:
     from ledchain._dropin import neopixel_kernel as _kernel
 
 _FAST = 300, 950, 900, 350

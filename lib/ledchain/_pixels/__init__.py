@@ -1,6 +1,6 @@
 """Single-wire pixels. Here is what a strip, a segment and a grid share: setting and reading one."""
 
-from ledchain._core import NO_TWIN, need_viper
+from ledchain._core import twin
 from ledchain._core.device import ColourDevice
 
 TYPE_CHECKING = False
@@ -15,12 +15,11 @@ if TYPE_CHECKING:
 
 frame_loops: "FrameKernel"
 try:
-    need_viper()
     try:
-        from ledchain._pixels import frame_kernel_thumb as frame_loops
-    except NO_TWIN:
-        from ledchain._pixels import frame_kernel_viper as frame_loops
-except NO_TWIN:
+        frame_loops = twin("ledchain._pixels.frame_kernel_thumb")
+    except ImportError:
+        frame_loops = twin("ledchain._pixels.frame_kernel_viper")
+except ImportError:
     from ledchain._pixels import frame_kernel as frame_loops  # noqa: F401
 
 _kinds: "list[type[Pixels]]" = []
@@ -44,9 +43,8 @@ def with_kernel(kind: "Kind") -> "Kind":
 def _item_kernel() -> "ItemKernel":
     kernel: ItemKernel
     try:
-        need_viper()
-        from ledchain._pixels import item_kernel_viper as kernel
-    except NO_TWIN:
+        kernel = twin("ledchain._pixels.item_kernel_viper")
+    except ImportError:
         from ledchain._pixels import item_kernel as kernel
     for kind in _kinds:
         kind.__setitem__, kind.__getitem__ = kernel.set_item, kernel.get_item  # type: ignore[method-assign,assignment]

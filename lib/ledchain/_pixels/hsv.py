@@ -1,6 +1,6 @@
 """Colours by hue."""
 
-from ledchain._core import NO_TWIN, need_viper
+from ledchain._core import twin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,9 +9,8 @@ if TYPE_CHECKING:
 
 kernel: "ColourKernel"
 try:
-    need_viper()
-    from ledchain._pixels import colour_kernel_viper as kernel
-except NO_TWIN:
+    kernel = twin("ledchain._pixels.colour_kernel_viper")
+except ImportError:
     from ledchain._pixels import colour_kernel as kernel
 
 _hsv = kernel.hsv

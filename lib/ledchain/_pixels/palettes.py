@@ -1,6 +1,6 @@
 """Tables of 256 colours."""
 
-from ledchain._core import NO_TWIN, need_viper
+from ledchain._core import twin
 from ledchain._core.colours import checked_bytes, unpack
 
 TYPE_CHECKING = False
@@ -10,9 +10,8 @@ if TYPE_CHECKING:
 
 kernel: "EffectsKernel"
 try:
-    need_viper()
-    from ledchain._pixels import effects_kernel_viper as kernel
-except NO_TWIN:
+    kernel = twin("ledchain._pixels.effects_kernel_viper")
+except ImportError:
     from ledchain._pixels import effects_kernel as kernel
 
 _STOPS = {

@@ -1,6 +1,6 @@
 """The fastest wire kernel that this board can load."""
 
-from ledchain._core import NO_TWIN, need_viper
+from ledchain._core import twin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,7 +8,6 @@ if TYPE_CHECKING:
 
 kernel: "WireKernel"
 try:
-    need_viper()
-    from ledchain._pixels import wire_kernel_viper as kernel
-except NO_TWIN:
+    kernel = twin("ledchain._pixels.wire_kernel_viper")
+except ImportError:
     from ledchain._pixels import wire_kernel as kernel  # noqa: F401

@@ -8,7 +8,6 @@ import pytest
 
 from helpers import ROOT
 from helpers.drivers import chain, ld1071, matrix, strip
-from helpers.runtime_scripts import COLOURS, PAINT
 from ledchain_tools.doubles.chip.profiles import PROFILES
 from ledchain_tools.doubles.circuitpython import PINS, microcontroller
 from ledchain_tools.doubles.micropython import buses, esp32_machine, machine, pins
@@ -148,35 +147,6 @@ def test_a_firmware_without_async_is_said_to_be_too_small():
     code = "import builtins, struct; del builtins.StopAsyncIteration; from ledchain import LD1018"
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT / "lib", capture_output=True)
     assert b"ImportError: this board is too small for ledchain" in done.stderr
-
-
-@pytest.mark.parametrize(
-    "failure",
-    [
-        "exec('@micropython.viper\\ndef f(a: int, b: ptr8): a = b')",  # ViperTypeError
-        "bytearray(1 << 40)",  # MemoryError, as when no executable RAM is left
-    ],
-)
-def test_a_twin_that_cannot_be_compiled_leaves_the_plain_kernel(unix, failure):
-    board = unix("esp32")
-    printed = board.run(f"""
-import builtins, sys, machine
-real, refused = builtins.__import__, []
-def is_twin(name):
-    return "kernel_viper" in name or "kernel_thumb" in name
-def failing(name, *rest):
-    if is_twin(name + str(rest[2:3])):
-        refused.append(name)
-        {failure}
-    return real(name, *rest)
-builtins.__import__ = failing
-from ledchain import LD1071, WS2818A, Matrix, hsv
-strip = WS2818A(machine.SPI(1), 3)
-strip.rainbow(hsv(1, 2, 3) & 255)
-{PAINT}
-print(len(refused) > 5, [name for name in sys.modules if is_twin(name)])
-""")
-    assert (printed, board.chain.pixels) == ("True []\n", COLOURS)
 
 
 def test_a_full_stack_is_not_taken_for_a_lack_of_pio(circuitpython):

@@ -38,6 +38,8 @@ def _names(node: ast.AST, where: str) -> list[str]:
         parents = where.split("/")[: -node.level] if node.level else []
         module = ".".join([*parents, *filter(None, [node.module])])
         return [f"{module}.{alias.name}" for alias in node.names]
+    if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "twin":
+        return [ast.literal_eval(node.args[0])]
     return []
 
 
