@@ -7,6 +7,8 @@ from ledchain import WS2818A, Receiver
 
 strip = WS2818A(board.GP0, 60, max_milliamps=500)
 
+if hasattr(wifi, "PowerManagement"):  # a radio that dozes gets its packets late, in bursts
+    wifi.radio.power_management = wifi.PowerManagement.NONE
 wifi.radio.connect("my network", "my password")
 print("Send DDP to", wifi.radio.ipv4_address)
 

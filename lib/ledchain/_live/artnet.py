@@ -1,4 +1,4 @@
-"""Art-Net: its data, its sync and its poll."""
+"""Art-Net: its data, its sync and its poll. Each universe belongs to its first sender."""
 
 from ledchain._live import WRAP, kernel
 from ledchain._live.udp import octets
@@ -9,7 +9,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from ledchain._live.frame import Frame
-    from ledchain._live.universes import Universe
     from ledchain._seams import Bytes
 
 _holds = kernel.holds
@@ -20,6 +19,7 @@ _POLL, _POLL_REPLY, _DMX, _SYNC = 0x2000, 0x2100, 0x5000, 0x5200
 
 class ArtNet(Universes):
     PORT = 6454
+    SILENCE_MS = 10_000  # a still scene may be sent only every 4 s
     _LOWEST, _HIGHEST = 0, 32767
 
     def __init__(self, frame: "Frame", first: "int | None", slots: int) -> None:
@@ -64,23 +64,29 @@ class ArtNet(Universes):
         universe = self._universes.get(data[15] << 8 | data[14])
         if universe is None:
             self.ignored += 1
-        elif self._in_order(universe, data[12], sender):
-            if sender != self._sender:
-                self._sender = sender
-                self._held = False
-            self._put(universe, data, 18, count)
-
-    def _in_order(self, universe: "Universe", sequence: int, sender: "str | None") -> bool:
-        """Numbers may repeat or leap: some senders have none, and some count all universes."""
-        now = self._frame.now
-        known = universe.sender == sender and now - universe.heard & WRAP < EXPIRY_MS
-        if known and sequence and universe.sequence:
-            if sequence - universe.sequence & 255 >= LATE:
-                self.dropped += 1
-                return False
-            if (sequence - universe.sequence) % 255 > 1 and (sequence - self._sequence) % 255 > 1:
-                self.dropped += 1
+            return
+        now, sequence = self._frame.now, data[12]
+        silence = now - universe.heard & WRAP if universe.priority >= 0 else self.SILENCE_MS
+        if sender != universe.sender and silence < self.SILENCE_MS:
+            self.ignored += 1
+            self._frame.heard = now  # the LEDs stay lit for as long as it could take over
+            return
+        # Numbers may repeat or leap: some senders have none, and some count all universes.
+        step = sequence - universe.sequence
+        if silence >= EXPIRY_MS or not (sequence and universe.sequence):
+            step = 0
+        if step & 255 >= LATE:
+            self.dropped += 1
+            return
+        leapt = step % 255 > 1 and (sequence - self._sequence) % 255 > 1
         universe.sender = sender
         universe.sequence = sequence
         universe.heard = now
-        return True
+        universe.priority = 0
+        if sender != self._sender:
+            self._sender = sender
+            self._held = False
+        self._arrive(universe)
+        if leapt and not self._all[-1].missed:  # which has been counted
+            self.dropped += 1
+        self._put(universe, data, 18, count)

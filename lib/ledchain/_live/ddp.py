@@ -25,6 +25,8 @@ class Ddp(Decoder):
     def __init__(self, frame: "Frame") -> None:
         super().__init__(frame)
         self._at = self._sequence = 0
+        #: The packets still to come, after a full one that did not end its frame.
+        self._awaited = 0
 
     def take(self, data: "Bytes", size: int, sender: "str | None") -> None:
         if size < 10 or data[0] & 0xC0 != _VERSION:
@@ -61,7 +63,9 @@ class Ddp(Decoder):
         if count:
             self._begin(data)
             frame.put(self._at, data, start, count)
+            self._awaited = (frame.end - self._at - 1) // count if count >= _FULL else 0
         if data[0] & _PUSH:
+            self._awaited = 0
             # OpenRGB, whose type is 1, pushes every packet: a full one may have more behind it.
             if data[2] == 1 and count == _FULL and self._at + count < frame.end:
                 self._held = False
@@ -74,10 +78,13 @@ class Ddp(Decoder):
         at = (data[4] if data[4] < 0x20 else 0x20) << 24 | data[5] << 16 | data[6] << 8 | data[7]
         if at <= self._at and self._frame.changed and not self._holding():
             self._finish()  # the frame before had no push
+        lost = self._awaited if at <= self._at else 0
         self._at = at
         sequence = data[1] & 15
         if sequence and self._sequence and sequence != self._sequence:
-            self.dropped += (sequence - self._sequence - 1) % 15
+            lost = max(lost, (sequence - self._sequence - 1) % 15)
+        if lost > 0:
+            self.dropped += lost
         self._sequence = sequence
         kind = data[2] >> 3 & 7
         self._frame.set_bpp(3 if kind == _RGB else 4 if kind == _RGBW else self._frame.usual_bpp)

@@ -18,6 +18,8 @@ class Decoder:
 
     #: Its UDP port.
     PORT = 0
+    #: A sender that says nothing for this long has gone.
+    SILENCE_MS = 2500
     #: After this long with no sync or push, frames no longer wait for one.
     _SYNC_MS = 4000
 

@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain._core import CIRCUITPYTHON, WHOLE
+from ledchain._core import CIRCUITPYTHON, WHOLE, whole
 from ledchain._live import kernel
 
 TYPE_CHECKING = False
@@ -13,30 +13,35 @@ if TYPE_CHECKING:
     from ledchain._seams.live import Leds
 
 _IN_ORDER = 0, 1, 2, 3
+_UNAIDED = "pio", "rgbmatrix"
 
 
 class Outlet:
-    """A subclass supplies `_fill`."""
+    """A subclass supplies `place`, `open` and `_fill`.
+
+    The slots have one layout or more, each known by a key: a packet may say that pixels are RGBW.
+    """
 
     def __init__(self, leds: "Leds") -> None:
         self._leds, self._n = leds, len(leds)
         #: Sends what was loaded.
         self.show: Callable[[], object] = leds.show
+        self._starts: dict[int, int] = {}
 
-    def span(self, bpp: int) -> int:
-        """The slots that it takes, when a pixel is sent as `bpp` of them."""
-        return self._n
+    def place(self, key: int, start: int, bpp: int) -> int:
+        """Say where it starts in a layout, and a pixel's size there. Returns the slots it takes."""
+        raise NotImplementedError
 
-    def place(self, slots: bytearray, starts: "dict[int, int]") -> None:
-        """Say where its slots start, for each `bpp`."""
-        self._slots, self._starts = slots, starts
+    def open(self, slots: bytearray) -> None:
+        """Make its buffer, unless the slots are all its own and already in the driver's form."""
+        raise NotImplementedError
 
-    def load(self, bpp: int) -> None:
+    def load(self, key: int) -> None:
         if not self._leds.auto_write:
-            return self._fill(bpp)
+            return self._fill(key)
         self._leds.auto_write = False  # or the frame would be sent twice
         try:
-            self._fill(bpp)
+            self._fill(key)
         finally:
             self._leds.auto_write = True
 
@@ -50,43 +55,59 @@ class Outlet:
             self.show = getattr(leds, "render", lambda: None)
         leds.auto_write = mine
 
-    def _fill(self, bpp: int) -> None:
+    def _fill(self, key: int) -> None:
         raise NotImplementedError
 
 
 class Levels(Outlet):
     """A slot for each channel. An LD1071 has no `bits`, and puts bytes through its own gamma."""
 
-    def __init__(self, leds: "Leds") -> None:
-        super().__init__(leds)
-        self._bits: int = getattr(leds, "bits", 8)
-        self._levels: Items = bytearray(self._n) if self._bits <= 8 else array("H", [0] * self._n)
+    def place(self, key: int, start: int, bpp: int) -> int:
+        whole("bpp", bpp, 1, 4)
+        self._starts[key] = start
+        return self._n
 
-    def _fill(self, bpp: int) -> None:
-        kernel.rescale(self._levels, self._slots, self._starts[bpp], self._bits)
+    def open(self, slots: bytearray) -> None:
+        self._bits: int = getattr(self._leds, "bits", 8)
+        self._levels: Items = slots
+        self._slots = slots
+        if self._bits > 8:
+            self._levels = array("H", bytes(2 * self._n))
+        elif self._bits < 8 or len(slots) != self._n:
+            self._levels = bytearray(self._n)
+
+    def _fill(self, key: int) -> None:
+        if self._levels is not self._slots:
+            kernel.rescale(self._levels, self._slots, self._starts[key], self._bits)
         self._leds.load(self._levels)  # type: ignore[attr-defined]
 
 
 class Colours(Outlet):
-    """Strips, segments, grids and an LD1071's pixels."""
+    """Strips, segments, grids, colour panels, and the `pixels()` of an LD1071 or a Matrix."""
 
     def __init__(self, leds: "Leds") -> None:
         super().__init__(leds)
         self._bpp: int = leds.bpp  # type: ignore[attr-defined]
-        self._bytes = bytearray(self._n * self._bpp)
-        order = [getattr(leds, "ORDER", _IN_ORDER)[part] for part in range(self._bpp)]
-        self._plans = {bpp: bytes([bpp, self._bpp] + order) for bpp in (3, 4)}
-        # With pixels of this size, the slots are the bytes.
-        self._as_sent = self._bpp if order == sorted(order) else 0
+        self._plans: dict[int, bytes] = {}  # for the layouts whose slots are not the bytes
 
-    def span(self, bpp: int) -> int:
+    def place(self, key: int, start: int, bpp: int) -> int:
+        bpp = whole("bpp", bpp, 3, 4)
+        order = [getattr(self._leds, "ORDER", _IN_ORDER)[part] for part in range(self._bpp)]
+        if bpp != self._bpp or order != sorted(order):
+            self._plans[key] = bytes([bpp, self._bpp] + order)
+        self._starts[key] = start
         return self._n * bpp
 
-    def _fill(self, bpp: int) -> None:
-        if bpp == self._as_sent:
-            kernel.copy(self._bytes, 0, self._slots, self._starts[bpp], len(self._bytes))
-        else:
-            kernel.recolour(self._bytes, self._slots, self._starts[bpp], self._plans[bpp])
+    def open(self, slots: bytearray) -> None:
+        size = self._n * self._bpp
+        self._slots = slots
+        self._bytes = bytearray(size) if self._plans or len(slots) != size else slots
+
+    def _fill(self, key: int) -> None:
+        if key in self._plans:
+            kernel.recolour(self._bytes, self._slots, self._starts[key], self._plans[key])
+        elif self._bytes is not self._slots:
+            kernel.copy(self._bytes, 0, self._slots, self._starts[key], len(self._bytes))
         self._hand_over(self._bytes)
 
     def _hand_over(self, data: bytearray) -> None:
@@ -119,12 +140,10 @@ def outlet_for(leds: "Leds") -> Outlet:
             return Colours(leds) if hasattr(leds, "bpp") else Levels(leds)
         if hasattr(leds, "bpp"):
             return MicroPythonNeoPixel(leds) if hasattr(leds, "ORDER") else AdafruitNeoPixel(leds)
-    raise TypeError(
-        "a Receiver feeds one of ledchain's drivers, or a list of them: not %r" % (leds,)
-    )
+    raise TypeError("the LEDs are one of ledchain's drivers, or a list of them: not %r" % (leds,))
 
 
 def refreshes(drivers: "Sequence[Leds]") -> "list[Callable[[], None]]":
     """The `refresh` of each scan that has no PIO, and so may be dark unless that is called."""
     scans = [leds for leds in drivers if getattr(leds, "refresh_rate", 0)]
-    return [leds.refresh for leds in scans if leds.transport != "pio"]  # type: ignore[attr-defined]
+    return [leds.refresh for leds in scans if leds.transport not in _UNAIDED]  # type: ignore[attr-defined]

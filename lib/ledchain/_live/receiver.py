@@ -5,7 +5,6 @@ import sys
 from ledchain._core import number, whole
 from ledchain._live import WRAP, clock
 from ledchain._live.frame import Frame
-from ledchain._live.outlets import refreshes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -98,17 +97,18 @@ class Receiver:
         universe: "int | None" = None,
         slots: "int | None" = None,
         offset: int = 0,
-        bpp: int = 3,
+        bpp: "int | Sequence[int]" = 3,
         senders: "str | list[str] | tuple[str, ...] | set[str] | None" = None,
-        timeout: "float | None" = 2.5,
+        timeout: "float | Literal['auto'] | None" = "auto",
         multicast: bool = False,
         name: str = "ledchain",
     ) -> None:
         """`leds` is a driver, or a list of them that take the slots in turn.
 
         `universe` is the first, and each has `slots` slots. The LEDs start `offset` slots in, and
-        a pixel is `bpp` slots unless a packet says. Only the addresses in `senders` are heard.
-        After `timeout` seconds of silence the LEDs go dark; with None they hold.
+        a pixel is `bpp` slots unless a packet says; a list has a size for each driver, whatever
+        packets say. Only the addresses in `senders` are heard. After `timeout` seconds of silence
+        the LEDs go dark: "auto" is 2.5, or 10 for Art-Net. With None they hold.
         """
         if not isinstance(protocol, str) or protocol not in _SETTINGS:
             raise ValueError(
@@ -118,24 +118,21 @@ class Receiver:
         for setting, value in dict(given, slots=slots, multicast=multicast or None).items():
             if value is not None and setting not in _SETTINGS[protocol]:
                 raise ValueError("%r has no %s setting" % (protocol, setting))
-        drivers: Sequence[Leds] = leds if isinstance(leds, (list, tuple)) else [leds]  # type: ignore[list-item]
-        if not drivers:
-            raise ValueError("a Receiver needs at least one driver")
-        bpp, offset = whole("bpp", bpp, 3, 4), whole("offset", offset, 0, 1 << 28)
-        slots = whole("slots", 512 // bpp * bpp if slots is None else slots, 1, 512)
+        self._frame = Frame(leds, offset, bpp, adapts="slots" not in _SETTINGS[protocol])
+        if slots is None:
+            slots = 510 if 3 in (bpp if isinstance(bpp, (list, tuple)) else [bpp]) else 512
+        slots = whole("slots", slots, 1, 512)
         self._address = _checked_address("address", _ANY if address is None else address)
         self._senders = None
         if senders is not None:
             listed = senders if isinstance(senders, (list, tuple, set)) else [senders]
             self._senders = [_checked_address("a sender", each) for each in listed]
-        self._timeout_ms = None
-        if timeout is not None:
-            self._timeout_ms = round(1000 * number("timeout", timeout, 0.1, 86400))
         self._name, self._multicast = _checked_name(name), bool(multicast)
-        self._frame = Frame(drivers, offset, bpp, bpp if "slots" in _SETTINGS[protocol] else 4)
         self._decoder = decoder = _open_decoder(protocol, self._frame, universe, slots)
         self._port = decoder.PORT if port is None else whole("port", port, 1, 65535)
-        self._refreshes = refreshes(drivers)
+        self._timeout_ms = decoder.SILENCE_MS if timeout == "auto" else None
+        if timeout not in ("auto", None):
+            self._timeout_ms = round(1000 * number("timeout", timeout, 0.1, 86400))
         self._clock = clock()
         self._source: Source | None = None
         self._network: NetworkSource | None = None
@@ -148,7 +145,7 @@ class Receiver:
 
     @property
     def dropped(self) -> int:
-        """Packets that were lost or came too late, and serial frames that were cut short."""
+        """Packets that were lost, late or missing from a frame's end; serial frames cut short."""
         return self._decoder.dropped
 
     @property
@@ -191,9 +188,9 @@ class Receiver:
         shown, reads = self._frame.shown, _MOST_READS
         while reads and self._frame.shown == shown and self._read(source):
             reads -= 1
-        self._idle = reads == _MOST_READS and not self._refreshes
+        self._idle = reads == _MOST_READS and not self._frame.refreshes
         self._keep_time()
-        for refresh in self._refreshes:
+        for refresh in self._frame.refreshes:
             refresh()
         return self._frame.shown != shown
 
@@ -223,10 +220,7 @@ class Receiver:
         if source:
             source.close()
         if self._timeout_ms:
-            try:
-                self._frame.darken()
-            except ValueError:  # a driver was released first, which darkened it
-                pass
+            self._frame.close()
 
     def __enter__(self) -> "Receiver":
         return self

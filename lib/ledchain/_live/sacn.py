@@ -26,7 +26,6 @@ class Sacn(Universes):
 
     def __init__(self, frame: "Frame", first: "int | None", slots: int) -> None:
         super().__init__(frame, first, slots)
-        self._all = list(self._universes.values())
         self._sync_universe = 0
         #: When a sender was last turned away, and so may take over.
         self._rival: int | None = None
@@ -63,6 +62,7 @@ class Sacn(Universes):
                     # Data waits only once a sync has come: LedFx names one that unicast misses.
                     self._sync_universe = data[109] << 8 | data[110]
                     self._held = False
+                self._arrive(universe)
                 self._put(universe, data, 126, count)
 
     def _admits(self, universe: "Universe", data: "Bytes") -> bool:
@@ -71,12 +71,14 @@ class Sacn(Universes):
             universe.priority = -1
         if universe.priority >= 0 and _holds(data, _CID, universe.cid, 16):
             step = data[111] - universe.sequence & 255
-            if not 0 < step < LATE:
+            if step >= LATE or (not step and universe.numbered):
                 self.dropped += 1
                 return False
-            self.dropped += step - 1
+            universe.numbered = step > 0
+            self.dropped += max(0, step - 1 - universe.missed)
         elif data[108] > universe.priority and not data[112] & _TERMINATED:
             kernel.copy(universe.cid, 0, data, _CID, 16)
+            universe.numbered = False
         else:
             self._turn_away(data)
             return False

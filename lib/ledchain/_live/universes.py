@@ -21,7 +21,11 @@ class Universe:
         self.at = at
         self.round = -1
         self.sequence = self.heard = 0
-        #: Art-Net's sender, by address; and sACN's, by its ID, with -1 as the priority of none.
+        #: Whether its sender has been seen to number its packets.
+        self.numbered = False
+        #: The frames that have ended without it since it last came, each counted as a loss.
+        self.missed = 0
+        #: Art-Net's sender, by address; and sACN's, by its ID. With none, the priority is -1.
         self.sender: str | None = None
         self.cid = bytearray(16)
         self.priority = -1
@@ -41,8 +45,8 @@ class Universes(Decoder):
                 "these LEDs reach universe %d, and the last is %d"
                 % (first + steps[-1], self._HIGHEST)
             )
-        self._universes = {first + step: Universe(step * slots) for step in steps}
-        self._opener = self._universes[first + steps[0]]
+        self._all = [Universe(step * slots) for step in steps]
+        self._universes = {first + each.at // slots: each for each in self._all}
         self._slots, self._needed = slots, len(steps)
         # A round is the universes of one frame.
         self._round = self._arrived = self._sequence = 0
@@ -50,7 +54,7 @@ class Universes(Decoder):
     def _arrive(self, universe: Universe) -> None:
         """Count a universe in, after showing the frame before if that never became whole."""
         # The first universe opens a frame, unless its number says that others have overtaken it.
-        opens = universe is self._opener and not 0 < universe.sequence == self._sequence
+        opens = universe is self._all[0] and not 0 < universe.sequence == self._sequence
         if self._arrived and (opens or universe.round == self._round) and not self._holding():
             self._finish()
         self._sequence = universe.sequence
@@ -59,7 +63,8 @@ class Universes(Decoder):
             self._arrived += 1
 
     def _put(self, universe: Universe, data: "Bytes", start: int, count: int) -> None:
-        self._arrive(universe)
+        """Take the slots of a universe that has `_arrive`d."""
+        universe.missed = 0
         if count > self._slots:
             count = self._slots
         self._frame.put(universe.at, data, start, count)
@@ -67,6 +72,11 @@ class Universes(Decoder):
             self._finish()
 
     def _finish(self) -> None:
+        last = self._needed - 1
+        while self._arrived and self._all[last].round != self._round:
+            self._all[last].missed += 1  # no number tells of these while every burst is cut short
+            self.dropped += 1
+            last -= 1
         self._round += 1
         self._arrived = 0
         self._frame.show()

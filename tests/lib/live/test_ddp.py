@@ -88,6 +88,17 @@ def test_white(leds, bpp, kind, sent, shown):
     assert screen.shown == [bytes(shown)]
 
 
+@pytest.mark.parametrize("each_packet", (False, True))
+def test_each_packet_that_is_missing_from_a_frames_end_counts_once(each_packet):
+    receiver = Receiver(Screen(1200), "ddp")
+    for frame, arrived in enumerate((1, 3, 2, 1, 3)):
+        for packet, size in enumerate((1440, 1440, 720)[:arrived]):
+            sequence = 1 + (3 * frame + packet if each_packet else frame)
+            flags = 0x40 | (packet == 2)
+            receiver.feed(ddp(bytes(size), 1440 * packet, flags=flags, sequence=sequence))
+    assert receiver.dropped == 2 + 1 + 2
+
+
 def test_the_counters():
     receiver = Receiver(screen := Screen(1), "ddp")
     for packet in (b"", ddp(b"abc")[:-1], ddp(b"abc", flags=0x81), ddp(b"abc", flags=0x51)[:14]):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from helpers import ROOT
 from helpers.packets import adalight, artnet, awa, ddp, sacn
 from ledchain_tools.bundling.bundle import CIRCUITPYTHON, library
 from ledchain_tools.emulator.workbench import Bench
@@ -76,6 +77,15 @@ def test_micropython_passes_every_byte_and_leaves_a_way_back(micropython):
     pico.interrupt()
     with pytest.raises(ScriptError, match="KeyboardInterrupt"):
         pico.finish()
+    pico.run(UNLOAD)
+
+
+def test_the_usb_example_starts_while_a_sender_is_streaming(micropython):
+    pico, source = micropython, (ROOT / "examples/live/usb_micropython.py").read_text()
+    pico.start(source.replace(".run()", ".poll()\nmicropython.kbd_intr(3)\nprint('alive')"))
+    pico.sleep(0.03)  # its imports have begun
+    pico.chip.unsent += b"\x03"
+    assert pico.finish() == "alive\n"
     pico.run(UNLOAD)
 
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from helpers import ROOT
-from helpers.packets import Screen, ddp, ramp
+from helpers.packets import Screen, adalight, ddp, ramp, sacn
 from helpers.unix_board import MICROPYTHON
 from ledchain import Receiver
 
@@ -56,6 +56,8 @@ def test_only_the_allowed_senders_are_heard():
         ("ddp", {"port": 0}, "port must be"),
         ("ddp", {"offset": -1}, "offset must be"),
         ("ddp", {"bpp": 1}, "bpp must be"),
+        ("ddp", {"bpp": [1]}, "bpp must be a whole number from 3 to 4"),
+        ("ddp", {"bpp": [3, 4]}, "bpp lists 2 sizes for 1 drivers"),
         ("ddp", {"timeout": 0}, "timeout must be"),
         ("ddp", {"senders": "desk.local"}, "a sender must be an IPv4 address"),
         ("ddp", {"senders": 7}, "a sender must be an IPv4 address"),
@@ -66,6 +68,15 @@ def test_only_the_allowed_senders_are_heard():
 def test_a_bad_setting_is_named(protocol, settings, message):
     with pytest.raises(ValueError, match=message):
         Receiver(Screen(200), protocol, **settings)
+
+
+@pytest.mark.parametrize("build", (ddp, adalight, lambda slots: sacn(1, slots)))
+def test_rgb_and_rgbw_outputs_share_a_stream(build):
+    screens = Screen(2), Screen(2, 4), Screen(1, 4), Screen(1)
+    protocol = build.__name__.replace("<lambda>", "sacn")
+    Receiver(screens, protocol, bpp=[3, 4, 3, 4]).feed(build(b"abcdefRGBWrgbwxyz\1\2\3\4"))
+    shown = [screen.shown for screen in screens]
+    assert shown == [[b"abcdef"], [b"RGBWrgbw"], [b"xyz\0"], [b"\5\6\7"]]
 
 
 def test_what_is_no_driver_or_no_data_is_refused():

@@ -157,6 +157,55 @@ def test_artnet_drops_late_packets_unless_the_sender_has_started_again(clock):
     assert receiver.feed(artnet(0, b"abc", 1))
 
 
+def test_a_still_artnet_scene_stays_lit_between_its_refreshes(clock):
+    receiver = Receiver(screen := Screen(1), "artnet")
+    for _ in range(3):
+        receiver.feed(artnet(0, b"abc"))
+        clock.wait(4.2, receiver)
+    assert screen.shown == [b"abc"] * 3
+    clock.wait(5.8, receiver)
+    assert screen.shown[3:] == [DARK]
+
+
+def test_artnet_keeps_its_first_sender_until_that_has_gone(clock):
+    receiver = Receiver(screen := Screen(1), "artnet")
+    receiver.feed(artnet(0, b"one", 50), "127.0.0.1")
+    for _ in range(4):
+        receiver.feed(artnet(0, b"two", 40), "127.0.0.2")
+        receiver.feed(ART_SYNC, "127.0.0.2")
+        clock.wait(2.5, receiver)
+    receiver.feed(artnet(0, b"two", 40), "127.0.0.2")
+    receiver.feed(artnet(0, b"one", 51), "127.0.0.1")
+    assert (screen.shown, receiver.ignored, receiver.dropped) == ([b"one", b"two"], 9, 0)
+
+
+@both
+@pytest.mark.parametrize("sequence", (0, 9))
+def test_a_sender_whose_sequence_never_changes_is_shown(protocol, sequence):
+    receiver = Receiver(Screen(1), protocol, universe=1, slots=1)
+    for universe in (1, 2, 3) * 40:
+        receiver.feed(getattr(packets, protocol)(universe, b"x", sequence))
+    assert (receiver.frames, receiver.dropped) == (40, 0)
+
+
+@pytest.mark.parametrize(
+    ("build", "number"),
+    [
+        (sacn, lambda frame, universe: frame),
+        (artnet, lambda frame, universe: 0),
+        (artnet, lambda frame, universe: frame + 1),
+        (artnet, lambda frame, universe: 6 * frame + universe),
+        (artnet, lambda frame, universe: frame + 20 * universe),
+    ],
+)
+def test_each_universe_that_is_missing_from_a_frames_end_counts_once(build, number):
+    receiver = Receiver(Screen(2), build.__name__, universe=1, slots=1)
+    for frame, arrived in enumerate((4, 6, 4, 4, 5, 6, 6)):
+        for universe in range(1, arrived + 1):
+            receiver.feed(build(universe, b"x", number(frame, universe)))
+    assert (receiver.frames, receiver.dropped) == (7, 7)
+
+
 @both
 def test_every_packet_that_is_cut_short_or_too_long_is_bad(protocol):
     receiver = Receiver(screen := Screen(1), protocol, universe=1)
