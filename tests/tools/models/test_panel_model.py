@@ -308,3 +308,23 @@ def test_a_panel_attached_by_hand_is_the_one(chain_first):
     scanner.scan(scanner.ramp(), 2)
     assert bench.all_models == [mine]
     assert mine.levels == scanner.ramp()
+
+
+@pytest.mark.parametrize(("row_level", "invert"), [(0, False), (1, True)])
+@pytest.mark.parametrize("blanks", [True, False])
+def test_rows_on_the_chains_own_channels(row_level, invert, blanks):
+    bench = Bench()
+    scanner = Scanner(bench.edge, chips=1)
+    facts = {"family": "panel", "chip": "74HC595", "chips": 2, "rows": 3, "bits": 1}
+    facts |= {"row_channels": [15, 8, 9], "row_level": row_level, "invert": invert}
+    bench.hear(0, facts | {"pins": {"data": 0, "clock": 1, "latch": 2}})
+    dark = 0x00FF * invert | 0x8300 * (1 - row_level) | 0x7C00 * invert
+    for row, columns in [(15, 0x01), (8, 0x06), (9, 0x80)] * 3:
+        for word in [dark ^ 1 << row ^ columns] + [dark] * blanks:
+            scanner.shift(word)
+            scanner.latch()
+    (panel,) = bench.models
+    lit = [[x for x, level in enumerate(row) if level] for row in panel.levels]
+    assert lit == [[0], [1, 2], [7]]
+    ghosts = {"latch while lit", "gap after a row change"}
+    assert {found.rule for found in panel.violations} == (set() if blanks else ghosts)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from helpers.scanners import Scanner
+from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.models.shift import ShiftChain
 
 GOOD = {
@@ -98,3 +100,27 @@ def test_the_serial_output_moves_on_the_chips_own_edge(chip, after_edges):
 
 def test_chips_power_up_with_random_contents():
     assert 0 < sum(ShiftChain(4).outputs) < 64
+
+
+def test_an_inverted_chain_is_lit_by_its_zeros():
+    bench = Bench()
+    scanner = Scanner(bench.edge)
+    bench.hear(0, scanner.chain_facts | {"invert": True})
+    scanner.plane([0, 0] + [1] * 14, 0)
+    scanner.put("enable", 0)
+    (chain,) = bench.models
+    assert (chain.lit, chain.outputs[:3], chain.frames[-1].data) == (3, [1, 1, 0], b"\xff\xfc")
+    assert [any(colour) for colour in chain.picture()[0]] == [True] * 2 + [False] * 14
+
+
+def test_chains_that_share_a_clock_both_stay_and_keep_their_transports():
+    bench = Bench()
+    facts = {"family": "shift", "chip": "74HC595", "chips": 1}
+    left, right = {"data": 2, "clock": 3, "latch": 4}, {"data": 5, "clock": 3, "latch": 6}
+    bench.hear(0, facts | {"pins": left})
+    bench.hear(0, facts | {"pins": right, "shared": ["clock"]})
+    bench.hear(0, {"transport": "spi", "pins": {}})
+    bench.hear(0, {"transport": "bitbang", "pins": left})
+    assert [bench.transports[model] for model in bench.all_models] == ["bitbang", "spi"]
+    bench.hear(0, facts | {"pins": left, "shared": ["clock"]})
+    assert [bench.pins_of(model) for model in bench.all_models] == [left, right]

@@ -18,6 +18,7 @@ PulseInput = Callable[..., None]  # takes the fields of a `Pulses`
 
 # Below this period a PWM output is a clock, and goes to the models as one event.
 _CLOCK_PERIOD_NS = 5_000
+_HOMES = {"hub75": "modules", "hub12": "modules"}  # families with no file of their own name
 
 
 @dataclass
@@ -122,7 +123,9 @@ class Bench:
             self.pictures.hear(facts)
             return
         if "transport" in facts:
-            self.transports.update(dict.fromkeys(self._latest, facts["transport"]))
+            pins = facts.get("pins")
+            models = [w.model for w in self._wirings if w.pins == pins] or self._latest
+            self.transports.update(dict.fromkeys(models, facts["transport"]))
             self.on_driver()
             return
         self.strays.advance(time)
@@ -198,8 +201,11 @@ class Bench:
 
     def _wire(self, time: float, facts: Mapping[str, Any]) -> None:
         # Chips that name their own module there also wire a panel that they light.
-        family = import_module(f"ledchain_tools.models.{facts.get('source', facts['family'])}")
+        name = facts.get("source", facts["family"])
+        family = import_module(f"ledchain_tools.models.{_HOMES.get(name, name)}")
         self._latest = []
+        shared = facts.get("shared", ())
+        facts = {name: facts[name] for name in facts if name != "shared"}
         for model, pins in family.wire(facts, facts["pins"]):
             there = self._sharing(pins)
             # Chips keep their state when a script makes its driver again.
@@ -208,7 +214,7 @@ class Bench:
             if kept:
                 continue
             for old in there:
-                if self._clash(old.pins, pins, facts.get("shared", ())):
+                if self._clash(old.pins, pins, shared):
                     self._retire(time, old, model)
             self._break(model)
             self._connect(time, _Wiring(model, pins, facts))
@@ -232,7 +238,7 @@ class Bench:
 
     @staticmethod
     def _clash(old: Mapping[str, int], new: Mapping[str, int], shared: Iterable[str]) -> bool:
-        """Chips on one SPI bus share its pins; any other common pin means new chips."""
+        """Chains may share a bus, a clock or data; any other common pin means new chips."""
         own = {pin for role, pin in new.items() if role not in shared}
         return bool(set(old.values()) & (own or set(new.values())))
 

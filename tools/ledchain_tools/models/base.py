@@ -14,6 +14,8 @@ Listener = Callable[[float, int], None]  # time in nanoseconds, new level
 #: A time, and bits from the highest down, and how many. For each, `clock` falls as `data` takes its
 #: level, and rises later.
 SerialInput = Callable[[float, int, int], None]
+#: Likewise, with a byte for each clock, whose bit n is the level of the nth data line.
+ParallelInput = Callable[[float, bytes], None]
 
 NEVER = -inf  # the time of an edge that was not seen: spans from it are infinite
 
@@ -38,6 +40,8 @@ class Model(ABC):
 
     #: Input roles, and the level that each rests at while nothing drives it.
     rest: Mapping[str, int]
+    #: Whether its LEDs have colours of their own, or all `glow` in one.
+    coloured = False
 
     def __init__(self, chip: str, sample_ns: float = 0.0) -> None:
         self.chip = chip
@@ -111,6 +115,10 @@ class Model(ABC):
     def figures(self) -> dict[str, float]:
         """Measurements worth reporting that are not limits."""
         return {}
+
+    def hints(self) -> list[str]:
+        """Lines for the user to read beside the verdict."""
+        return []
 
     def fits(self) -> list[str] | None:
         """For chips that nobody has named: the known tables that the signal keeps to."""

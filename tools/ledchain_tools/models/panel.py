@@ -1,12 +1,13 @@
 """LEDs between a chain's outputs and row drivers, seen as an eye sees them: summed over time."""
 
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import isclose
 from statistics import median
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ledchain_tools.models.base import (
     NEVER,
@@ -19,14 +20,22 @@ from ledchain_tools.models.base import (
     Source,
     glow,
 )
-from ledchain_tools.models.panel_refresh import Passes, PlanePasses, Refresh, RowPasses
-from ledchain_tools.models.shift import ShiftChain
+from ledchain_tools.models.panel_refresh import (
+    Passes,
+    PlanePasses,
+    Refresh,
+    RowPasses,
+    SplitRowPasses,
+)
+from ledchain_tools.models.shift import ShiftChain, described
+
+Table = NDArray[Any]  # a number for each LED
 
 # No datasheet gives these: they belong to the LEDs, the row drivers and the eye.
 ROW_OFF_NS = 250.0
-_LONGEST_LIT_NS = 2e6
+LONGEST_LIT_NS = 2e6
 _REST_NS = 100e3  # a shorter dark spell does not let an LED cool
-_LOWEST_HZ = 50
+LOWEST_HZ = 50
 _MOST_UNEVEN_PERCENT = 10
 _STOPPED_NS = 0.5e9  # passes further apart than this are separate scans
 _ADDRESS_LINES = 8  # at most; an address past the last row selects none
@@ -38,7 +47,8 @@ class Panel(Scan):
     """Pixel (x, y) is on channel x of `source` and row y; its roles are added to the source's.
 
     Direct rows (`row0`...) are selected by `row_level`, and a decoder's by `address0`...; one row
-    needs no pin. A row goes on conducting for `row_off_ns` after it is switched off.
+    needs no pin. A row goes on conducting for `row_off_ns` after it is switched off. A refresh is
+    `passes` passes over the rows, which is more than one where each has a bit plane of its own.
     `frames` has each refresh that differs from the one before: levels of `bits` bits, row by row,
     in one byte each, or above 8 bits two with the high one first.
     """
@@ -52,6 +62,8 @@ class Panel(Scan):
         row_level: int = 0,
         decoder: bool = False,
         row_off_ns: float = ROW_OFF_NS,
+        passes: int = 1,
+        longest_lit_ns: float = LONGEST_LIT_NS,
     ) -> None:
         super().__init__(source.chip, source.sample_ns)
         self.source, self.rows, self.bits = source, rows, bits
@@ -66,11 +78,11 @@ class Panel(Scan):
 
         #: How many whole refreshes there have been.
         self.refreshes = 0
-        self._passes: Passes = (
-            RowPasses(rows, self._on_whole, self._on_period)
-            if rows > 1
-            else PlanePasses(bits, self._on_whole, self._on_period)
-        )
+        self._passes: Passes = RowPasses(rows, self._on_whole, self._on_period)
+        if rows == 1:
+            self._passes = PlanePasses(bits, self._on_whole, self._on_period)
+        elif passes > 1:
+            self._passes = SplitRowPasses(rows, passes, self._on_whole, self._on_period)
         self._recent: deque[Refresh] = deque([Refresh(rows)], _JUDGED)
         self._timed: deque[tuple[float, list[float]]] = deque(maxlen=_JUDGED)
         self._beginnings: deque[float] = deque(maxlen=2 * _QUEUED_PLANES)
@@ -107,7 +119,7 @@ class Panel(Scan):
         self._hot = self._limit(
             "row lit on end",
             "ROWS",
-            high=_LONGEST_LIT_NS,
+            high=longest_lit_ns,
             cause="the scan stopped or stalled with a row lit, which can burn its LEDs",
         )
         self._uneven = self._limit(
@@ -120,7 +132,7 @@ class Panel(Scan):
         self._flicker = self._limit(
             "refresh rate",
             "ENABLE",
-            _LOWEST_HZ,
+            LOWEST_HZ,
             unit="Hz",
             cause="flicker: refresh more often, or use fewer bits or rows",
         )
@@ -131,7 +143,7 @@ class Panel(Scan):
     @property
     def lit_ns(self) -> list[list[float]]:
         """`lit_ns[y][x]` is that pixel's lit time in the last whole refresh."""
-        return list(self._lit_ns.tolist())
+        return list(self._placed(self._lit_ns).tolist())
 
     @property
     def row_ns(self) -> list[float]:
@@ -146,7 +158,7 @@ class Panel(Scan):
     @property
     def scanning(self) -> bool:
         """Whether the scan has moved on lately."""
-        eye = 1e9 / _LOWEST_HZ
+        eye = 1e9 / LOWEST_HZ
         return self._now - self.moved <= min(eye, 2 * self.period_ns or eye)
 
     @property
@@ -172,14 +184,14 @@ class Panel(Scan):
             shares = self._shares() * dimmed
         elif self.rows == 1 and self._selected:
             return self.source.picture()
-        if self._hot_ns > _LONGEST_LIT_NS and self._now - self._lit_ended < _REST_NS:
+        if self._hot_ns > self._hot.high and self._now - self._lit_ended < _REST_NS:
             for row in _members(self._hot_rows):
                 shares[row] = [self._hot_lit >> x & 1 for x in range(len(self.source))]
-        return _glowing(shares)
+        return self._painted(shares)
 
     def still(self) -> Picture:
         """The last whole refresh, whatever has happened since."""
-        return _glowing(self._shares())
+        return self._painted(self._shares())
 
     def start(self, time: float, levels: Mapping[str, int]) -> None:
         self._now = time
@@ -285,13 +297,16 @@ class Panel(Scan):
         elif rows & rows - 1:
             self._spill(rows, lit, time - began)
         else:
-            self._passes.add(began, time, rows.bit_length() - 1, lit, opens)
+            self._gather(began, time, rows.bit_length() - 1, lit, opens)
         if lit and self.rows > 1:
             self._shine(began, time, rows, lit)
 
+    def _gather(self, began: float, ended: float, row: int, lit: int, opens: bool) -> None:
+        self._passes.add(began, ended, row, lit, opens)
+
     def _is_idle(self, time: float) -> bool:
         """A black chain that was left enabled is not being scanned."""
-        return self._lit_ended < self._window_began < time - 1e9 / _LOWEST_HZ
+        return self._lit_ended < self._window_began < time - 1e9 / LOWEST_HZ
 
     def _shine(self, began: float, ended: float, rows: int, lit: int) -> None:
         if rows != self._lit_rows:
@@ -308,11 +323,11 @@ class Panel(Scan):
         self._hot_rows &= rows
         self._hot_lit = lit if self._hot_ns == 0 else self._hot_lit | lit
         self._lit_rows, self._lit_ended = rows, ended
-        before = self._hot_ns
+        before, longest = self._hot_ns, self._hot.high
         self._hot_ns += ended - began
-        if self._hot_ns > _LONGEST_LIT_NS:
-            if before <= _LONGEST_LIT_NS:
-                self._hot.measure(began + _LONGEST_LIT_NS - before, self._hot_ns)
+        if self._hot_ns > longest:
+            if before <= longest:
+                self._hot.measure(began + longest - before, self._hot_ns)
             self._hot.extend(self._hot_ns)
 
     def _spill(self, rows: int, lit: int, ns: float) -> None:
@@ -321,17 +336,24 @@ class Panel(Scan):
             self._passes.current.light[row, lit] += ns
 
     def _cool(self) -> None:
-        if 0 < self._hot_ns <= _LONGEST_LIT_NS:
+        if 0 < self._hot_ns <= self._hot.high:
             self._hot.measure(self._lit_ended, self._hot_ns)
         self._hot_ns, self._hot_rows = 0.0, 0
 
-    def _shares(self) -> Any:
+    def _placed(self, table: Table) -> Table:
+        """From rows and channels to the order in which the LEDs are reported."""
+        return table
+
+    def _painted(self, shares: Table) -> Picture:
+        return [[glow(share) for share in row] for row in self._placed(shares).round(6).tolist()]
+
+    def _shares(self) -> Table:
         return np.minimum(1.0, self._lit_ns / (max(self.row_ns) or 1.0))
 
-    def _levels(self) -> Any:
+    def _levels(self) -> Table:
         top = 2**self.bits - 1
         windows = np.maximum(self.row_ns, 1e-9)[:, None]
-        return np.minimum(top, np.rint(self._lit_ns / windows * top)).astype(int)
+        return self._placed(np.minimum(top, np.rint(self._lit_ns / windows * top)).astype(int))
 
     def _on_whole(self, refresh: Refresh) -> None:
         self.source.frames.clear()  # one for each bit plane would soon fill the memory
@@ -362,8 +384,36 @@ class Panel(Scan):
             self._flicker.measure(refresh.began + period_ns, round(1e9 / timed[0][0], 2))
 
 
-def _glowing(shares: Any) -> Picture:
-    return [[glow(share) for share in row] for row in shares.round(6).tolist()]
+class SelfSelecting(Panel):
+    """Row y is on channel `row_channels[y]` of the same chain, and its bit is then `row_level`."""
+
+    def __init__(
+        self, chain: ShiftChain, row_channels: Sequence[int], *, bits: int = 8, row_level: int = 0
+    ) -> None:
+        super().__init__(chain, len(row_channels), bits=bits, row_level=row_level)
+        self._chain, self._row_channels = chain, row_channels
+        self._columns = ~sum(1 << channel for channel in row_channels)
+
+    def start(self, time: float, levels: Mapping[str, int]) -> None:
+        super().start(time, levels)
+        self._lit &= self._columns
+        # With the enable pin tied low, what the chips held at power-up is no driver's doing.
+        self._selected = self._selected if "enable" in levels else 0
+
+    def _on_light(self, time: float, lit: int) -> None:
+        super()._on_light(time, lit & self._columns)
+
+    def _on_latch(self, time: float, level: int) -> None:
+        super()._on_latch(time, level)
+        self._reach(time)
+        before = self._selected
+        self._select()
+        if before & ~self._selected:  # its driver has been off for as long as the outputs have
+            self._switched = self._window_ended
+
+    def _select(self) -> None:
+        bits = self._chain.latched if self._row_level else ~self._chain.latched
+        self._selected = sum((bits >> at & 1) << row for row, at in enumerate(self._row_channels))
 
 
 def _members(mask: int) -> list[int]:
@@ -378,4 +428,8 @@ def over(source: Source, facts: Mapping[str, Any]) -> Panel:
 
 def wire(facts: Mapping[str, Any], pins: Mapping[str, int]) -> list[tuple[Model, dict[str, int]]]:
     """The model for one constructor call."""
-    return [(over(ShiftChain(facts["chips"], chip=facts["chip"]), facts), dict(pins))]
+    chain = described(facts)
+    if "row_channels" not in facts:
+        return [(over(chain, facts), dict(pins))]
+    options = {name: facts[name] for name in ("bits", "row_level") if name in facts}
+    return [(SelfSelecting(chain, facts["row_channels"], **options), dict(pins))]

@@ -1,8 +1,8 @@
 """Finds the refreshes in a panel's light: passes over its rows, or over one row's bit planes."""
 
 from abc import ABC, abstractmethod
-from collections import defaultdict
-from collections.abc import Callable
+from collections import defaultdict, deque
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from ledchain_tools.models.base import NEVER
 
 _HABIT = 3  # an odd pass is a start or a stop, until there are this many in a row
 _GLITCH_NS = 1000  # a shorter pass is noise on the row pins
+_ALIKE = 0.1  # between the logarithms of two ratios
 
 
 class Refresh:
@@ -22,6 +23,18 @@ class Refresh:
         self.pulses = [0] * rows
         #: Nanoseconds by row and mask of lit channels.
         self.light: dict[tuple[int, int], float] = defaultdict(float)
+        #: Where a model counts clocks: the windows' nanoseconds by row and count at the latch.
+        self.lines: dict[tuple[int, int], float] = defaultdict(float)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Refresh"]) -> "Refresh":
+        whole = cls(len(parts[0].windows))
+        whole.began, whole.ended = parts[0].began, parts[-1].ended
+        whole.windows = [sum(row) for row in zip(*(part.windows for part in parts), strict=True)]
+        for part in parts:
+            for key, ns in part.light.items():
+                whole.light[key] += ns
+        return whole
 
     def add(self, began: float, ended: float, row: int, lit: int, opens: bool) -> None:
         if self.began == NEVER:
@@ -135,6 +148,35 @@ class RowPasses(Passes):
             self._whole(refresh)
 
 
+class SplitRowPasses(RowPasses):
+    """A refresh is several passes, and ends where their pulses' lengths jump the furthest."""
+
+    def __init__(
+        self,
+        rows: int,
+        passes: int,
+        on_whole: Callable[[Refresh], None],
+        on_period: Callable[[Refresh, float], None],
+    ) -> None:
+        super().__init__(rows, on_whole, on_period)
+        self._parts: deque[Refresh] = deque(maxlen=passes)
+
+    def forget(self) -> None:
+        super().forget()
+        self._parts.clear()
+
+    def _whole(self, refresh: Refresh) -> None:
+        parts = self._parts
+        parts.append(refresh)
+        if len(parts) != parts.maxlen:
+            return
+        widths = np.log([sum(part.windows) for part in parts])
+        jumps = np.abs(widths - np.roll(widths, 1))
+        if jumps[0] >= jumps.max() - _ALIKE:
+            super()._whole(Refresh.joined(parts))
+            parts.clear()
+
+
 class PlanePasses(Passes):
     """One row: a pass is `bits` latches, and ends where the longest plane meets the shortest."""
 
@@ -165,12 +207,7 @@ class PlanePasses(Passes):
         self._width = width
         self._planes.append(plane)
         if len(self._planes) == self._bits:
-            whole = Refresh(1)
-            whole.began, whole.ended = self._planes[0].began, plane.ended
-            for plane in self._planes:
-                whole.windows[0] += plane.windows[0]
-                for key, ns in plane.light.items():
-                    whole.light[key] += ns
+            whole = Refresh.joined(self._planes)
             self._planes.clear()
             self._whole(whole)
 

@@ -1,6 +1,7 @@
 """On/off shift registers with a latch and an active-low enable: the LD1018 and its relatives."""
 
 import random
+from collections import deque
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -48,12 +49,14 @@ AT_3V3 = {
 }
 
 _EYE_NS = 10e6  # an enable pin that repeats faster than this reads as a steady glow
+_RECENT_FRAMES = 128
 
 
 class ShiftChain(Clocked):
     """A chain that powers up with random contents. Bit n of a mask is channel n."""
 
     rest = {"data": 0, "clock": 0, "latch": 0, "enable": 1}  # noqa: RUF012
+    _stride = 1  # the bits of a mask that one clock moves
 
     def __init__(
         self,
@@ -63,26 +66,24 @@ class ShiftChain(Clocked):
         vdd: float = 5.0,
         seed: int | None = 1,
         sample_ns: float = 0.0,
+        invert: bool = False,
     ) -> None:
-        """With `seed=None` the chips power up cleared."""
+        """With `seed=None` the chips power up dark. With `invert`, a 0 lights a channel."""
         self.table = table = AT_3V3.get(chip, CHIPS[chip]) if vdd < 4.5 else CHIPS[chip]
         super().__init__(
             chip, sample_ns, table.clock_mhz, table.clock_pulse, table.data_setup, table.data_hold
         )
-        self._channels = chips * table.outputs
-        self._reached = (1 << self._channels) - 1
-        noise = random.Random(seed)
-        self._register = 0 if seed is None else noise.getrandbits(self._channels)
-        self.latched = 0 if seed is None else noise.getrandbits(self._channels)
+        self.invert = invert
+        #: The newest frames, which are never forgotten.
+        self.recent: deque[Frame] = deque(maxlen=_RECENT_FRAMES)
+        self._power_up(chips * table.outputs, seed)
         self._latch = self._enable = 0
         self._dout = -1
-        self._now = 0.0
+        self.now = 0.0
         self._latch_rose = self._latch_fell = self._enabled = self._disabled = NEVER
         self._enable_period = self._enable_width = 0.0
         self._open_clocks = 0
         self._passed_clock = 0.0, 0.0
-        # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
-        self._unseen = self._channels if sample_ns else 0
 
         limit = self._limit
         self._latch_pulse = limit(
@@ -107,14 +108,15 @@ class ShiftChain(Clocked):
 
     @property
     def outputs(self) -> list[int]:
-        """The latched state of each channel, whatever the enable pin does."""
-        return [self.latched >> channel & 1 for channel in range(self._channels)]
+        """Whether each channel is latched on, whatever the enable pin does."""
+        on = self.latched ^ self._dark
+        return [on >> channel & 1 for channel in range(self._channels)]
 
     @property
     def duty(self) -> float:
         """The share of the time for which the outputs are enabled."""
         period = self._enable_period
-        if 0 < period < _EYE_NS and self._now - self._enabled <= 2 * period:
+        if 0 < period < _EYE_NS and self.now - self._enabled <= 2 * period:
             return self._enable_width / period
         return 1.0 - self._enable
 
@@ -134,27 +136,20 @@ class ShiftChain(Clocked):
         }[role]
 
     def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
-        if self._latch or self._unseen or self._reached.bit_count() < self._channels:
-            return None
-        if (low_ns, high_ns) != self._passed_clock:
-            spans = [(self._low, low_ns), (self._setup, low_ns), (self._period, low_ns + high_ns)]
-            spans += [(self._high, high_ns), (self._hold, high_ns)]
-            if not all(limit.has_passed(ns) for limit, ns in spans):
-                return None
-            self._passed_clock = low_ns, high_ns
-        return self._shift_in
+        return self._shift_in if self._takes_run(low_ns, high_ns) else None
 
     def advance(self, time: float) -> None:
-        self._now = time
+        self.now = time
 
     def picture(self) -> Picture:
         return [[glow(on * self.duty) for on in self.outputs]]
 
     def inject(self, fault: str, index: int) -> bool:
         """`cut` breaks the data line into chip `index`, whose input then reads low."""
-        if fault != "cut" or not 0 <= index * self.table.outputs < self._channels:
+        first = index * self.table.outputs * self._stride
+        if fault != "cut" or not 0 <= first < self._channels:
             return False
-        self._reached &= ~(1 << index * self.table.outputs)
+        self._reached &= ~(1 << first)
         return True
 
     def inherit(self, old: Model) -> bool:
@@ -162,6 +157,28 @@ class ShiftChain(Clocked):
         if not isinstance(chips, ShiftChain) or (chips.chip, len(chips)) != (self.chip, len(self)):
             return False
         self._register, self.latched = chips._register, chips.latched
+        return True
+
+    def _power_up(self, clocks: int, seed: int | None) -> None:
+        self._channels = channels = clocks * self._stride
+        self._reached = (1 << channels) - 1
+        self._dark = self._reached * self.invert  # the bits that light nothing
+        noise = random.Random(seed)
+        self._register = self._dark if seed is None else noise.getrandbits(channels)
+        self.latched = self._dark if seed is None else noise.getrandbits(channels)
+        # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
+        self._unseen = clocks if self.sample_ns else 0
+
+    def _takes_run(self, low_ns: float, high_ns: float) -> bool:
+        """Whether bits with this clock can break no limit, and all arrive."""
+        if self._latch or self._unseen or self._reached.bit_count() < self._channels:
+            return False
+        if (low_ns, high_ns) != self._passed_clock:
+            spans = [(self._low, low_ns), (self._setup, low_ns), (self._period, low_ns + high_ns)]
+            spans += [(self._high, high_ns), (self._hold, high_ns)]
+            if not all(limit.has_passed(ns) for limit, ns in spans):
+                return False
+            self._passed_clock = low_ns, high_ns
         return True
 
     def _shift_in(self, time: float, bits: int, count: int) -> None:
@@ -194,7 +211,7 @@ class ShiftChain(Clocked):
             self._latch_hold.measure(time, time - self._latch_fell)
         self._time_clock(time, level)
         if level:
-            self._register = (self._register << 1 | self._data) & self._reached
+            self._register = (self._register << self._stride | self._data) & self._reached
             if self._unseen:
                 self._unseen -= 1
             if self._latch and self.table.transparent:
@@ -221,9 +238,10 @@ class ShiftChain(Clocked):
     def _note_frame(self, time: float) -> None:
         if not self._unseen:
             self.frames.append(Frame(time, self.latched.to_bytes(self._channels // 8, "big")))
+            self.recent.append(self.frames[-1])
 
     def _on_enable(self, time: float, level: int) -> None:
-        self._enable, self._now = level, time
+        self._enable, self.now = level, time
         if level:
             self._enable_pulse.measure(time, time - self._enabled)
             self._disabled = time
@@ -241,7 +259,7 @@ class ShiftChain(Clocked):
         self._update_light(time)
 
     def _update_light(self, time: float) -> None:
-        lit = 0 if self._enable else self.latched
+        lit = 0 if self._enable else self.latched ^ self._dark
         if lit != self.lit:
             self.lit = lit
             self.on_light(time, lit)
@@ -253,6 +271,11 @@ class ShiftChain(Clocked):
             self.on_dout(level)
 
 
+def described(facts: Mapping[str, Any]) -> ShiftChain:
+    """The chain that a constructor's facts describe."""
+    return ShiftChain(facts["chips"], chip=facts["chip"], invert=facts.get("invert", False))
+
+
 def wire(facts: Mapping[str, Any], pins: Mapping[str, int]) -> list[tuple[Model, dict[str, int]]]:
     """The model for one constructor call."""
-    return [(ShiftChain(facts["chips"], chip=facts["chip"]), dict(pins))]
+    return [(described(facts), dict(pins))]

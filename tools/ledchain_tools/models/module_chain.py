@@ -1,0 +1,129 @@
+"""The shift registers of a panel module: chains side by side, on one clock, latch and enable."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from ledchain_tools.models.base import Listener, Model, ParallelInput, SerialInput
+from ledchain_tools.models.shift import CHIPS, ShiftChain
+
+#: Chips that have registers, each written with the latch high over so many clocks: those without
+#: which it stays dark. Their datasheets were not to be had, so the times are the LD1018's.
+WITH_REGISTERS = {
+    "FM6124": (),
+    "FM6126A": (11, 12),
+    "FM6127": (11, 12),
+    "ICN2038S": (),
+    "MBI5124": (),
+}
+MODULE_CHIPS = (*CHIPS, *WITH_REGISTERS)
+
+_LONGEST_DATA_LATCH = 3  # clocks
+_WORD = 16
+
+
+class ModuleChain(ShiftChain):
+    """A mask has a byte for each clock, the newest lowest, and bit n of a byte is `lines[n]`.
+
+    With `invert`, a 0 lights an LED, and a high enable pin the module.
+    """
+
+    _stride = 8
+
+    def __init__(
+        self,
+        columns: int,
+        lines: Sequence[str],
+        *,
+        chip: str = "LD1018",
+        vdd: float = 5.0,
+        seed: int | None = 1,
+        sample_ns: float = 0.0,
+        invert: bool = False,
+    ) -> None:
+        self.columns, self.lines = columns, lines
+        self._wired = int.from_bytes(bytes([(1 << len(lines)) - 1]) * columns, "big")
+        table = chip if chip in CHIPS else "LD1018"
+        super().__init__(1, chip=table, vdd=vdd, seed=seed, sample_ns=sample_ns, invert=invert)
+        self.chip = chip
+        self.rest = {**dict.fromkeys(lines, 0), "clock": 0, "latch": 0, "enable": int(not invert)}
+        #: How many clocks there have been.
+        self.clocks = 0
+        #: Each start-up write: the clocks under the latch, and the word on the first line.
+        self.writes: list[tuple[int, int]] = []
+        self._held = 0  # what was latched as the latch rose
+        # A capture may have begun after they were made.
+        self._unwritten = set(() if sample_ns else WITH_REGISTERS.get(chip, ()))
+        if self._unwritten:
+            cause = (
+                f"the {chip} stays dark until its registers are written: tell the driver its chip"
+            )
+            self._missing = self._limit(
+                "start-up writes missing", "LATCH", 0, 0, unit="", cause=cause
+            )
+
+    def start(self, time: float, levels: Mapping[str, int]) -> None:
+        data = sum(levels.get(role, 0) << n for n, role in enumerate(self.lines))
+        enable = levels.get("enable", self.invert) ^ self.invert
+        super().start(time, {**levels, "data": data, "enable": enable})
+
+    def listener(self, role: str) -> Listener:
+        if role in self.lines:
+            return partial(self._on_line, 1 << self.lines.index(role))
+        if role == "enable" and self.invert:
+            return lambda time, level: self._on_enable(time, 1 - level)
+        return super().listener(role)
+
+    def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
+        return None
+
+    def parallel_input(self, low_ns: float, high_ns: float) -> ParallelInput | None:
+        return None
+
+    def inherit(self, old: Model) -> bool:
+        chips = old.chips
+        if not (isinstance(chips, ModuleChain) and super().inherit(old)):
+            return False
+        self._unwritten &= chips._unwritten
+        return True
+
+    def _power_up(self, clocks: int, seed: int | None) -> None:
+        super()._power_up(self.columns, seed)
+        self._dark &= self._wired
+        self._register &= self._wired
+        self.latched &= self._wired
+
+    def _on_line(self, bit: int, time: float, level: int) -> None:
+        self._on_data(time, self._data | bit if level else self._data & ~bit)
+
+    def _on_clock(self, time: float, level: int) -> None:
+        self.clocks += level
+        super()._on_clock(time, level)
+
+    def _on_latch(self, time: float, level: int) -> None:
+        if level:
+            self._held = self.latched
+        elif self._open_clocks and self._enable and self._disabled <= self._latch_rose:
+            self._end_dark_clocks()
+        super()._on_latch(time, level)
+
+    def _end_dark_clocks(self) -> None:
+        """With the outputs off, passing bits blip nothing. Enough of them make a command."""
+        count = self._open_clocks
+        if count > _LONGEST_DATA_LATCH:
+            word = sum((self._register >> self._stride * n & 1) << n for n in range(_WORD))
+            self.writes.append((count, word))
+            self._unwritten.discard(count)
+            if self.chip in WITH_REGISTERS:
+                self.latched = self._held
+        elif self.chip == "MBI5124":  # which any such clock upsets
+            return
+        self._open_clocks = 0
+
+    def _note_frame(self, time: float) -> None:
+        """A line of one bit plane is no frame."""
+
+    def _update_light(self, time: float) -> None:
+        if not self._unwritten:
+            super()._update_light(time)
+        elif self.enabled and self.clocks:
+            self._missing.measure(time, len(self._unwritten))
