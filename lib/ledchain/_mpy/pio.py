@@ -75,7 +75,8 @@ except ValueError:
 
 #: The machines that Python has claimed. It keeps them until a soft reset, which stops them.
 claimed: "set[int]" = set()
-_taken: "list[int]" = []
+#: Our machines, each with its pins and their idle levels, and its gaps.
+_taken: "dict[int, tuple[list[tuple[int, int]], Sequence[int]]]" = {}
 _programs: "list[Program]" = []
 
 
@@ -160,14 +161,34 @@ def clear_leftovers() -> None:
             _leftovers().free(number, MACHINES)
 
 
-def _find(code: "list[int]") -> "tuple[int, Program]":
+def _pins_of(plan: "Plan") -> "list[tuple[int, int]]":
+    """Each with its idle level."""
+    pins, gaps = [], plan.get("gaps", ())
+    for name in ("out", "side", "set"):
+        first, count, levels = plan.get(name) or (0, 0, 0)  # type: ignore[misc]
+        pins += [(first + at, levels >> at & 1) for at in range(count) if first + at not in gaps]
+    return pins
+
+
+def clashes(block: int, plan: "Plan") -> bool:
+    """A block's machines share one output register, so none may have a pin in another's gaps."""
+    gaps = plan.get("gaps", ())
+    for number, (their_pins, their_gaps) in _taken.items():
+        if number >> 2 == block and (gaps or their_gaps):
+            ours = [pin in their_gaps for pin, _ in _pins_of(plan)]
+            if any(ours) or any(pin in gaps for pin, _ in their_pins):
+                return True
+    return False
+
+
+def _find(plan: "Plan") -> "tuple[int, Program]":
     """A claimed machine, and the program in its block."""
     clear_leftovers()
-    lack = "no PIO state machine is free"
+    code, lack = plan["code"], "no PIO state machine is free"
     for thorough in (False, True):
         for turn in range(MACHINES):
             number = turn ^ 3  # from the top of each block: other code tends to take the low ones
-            if not is_free(number, thorough):
+            if clashes(number >> 2, plan) or not is_free(number, thorough):
                 continue
             try:
                 program = share_program(number >> 2, code)
@@ -208,13 +229,14 @@ class Machine:
         self._dma = dma = open_channel()
         try:
             if number is None:
-                number, self._program = _find(plan["code"])
+                number, self._program = _find(plan)
             else:
                 self._program = share_program(number >> 2, plan["code"])
         except BaseException:
             dma.close()
             raise
-        _taken.append(number)
+        self._pins = _pins_of(plan)
+        _taken[number] = self._pins, plan.get("gaps", ())
         self._number = number
         block, index = number >> 2, number & 3
         self._debug, self._stall = _block_at(block) + _FDEBUG, _TXSTALL << index
@@ -230,7 +252,6 @@ class Machine:
     def _start(self, plan: "Plan") -> None:
         block, bit = self._number >> 2, 1 << (self._number & 3)
         base, own, offset = _block_at(block), _machine_at(self._number), self._program.offset
-        self._pins: list[tuple[int, int]] = []  # each with its idle level
         pin_control = 0
         for group, first_at, count_at in (
             (plan.get("out"), _OUT_BASE, _OUT_COUNT),
@@ -238,9 +259,7 @@ class Machine:
             (plan.get("set"), _SET_BASE, _SET_COUNT),
         ):
             if group:
-                first, count, levels = group
-                self._pins += [(first + at, levels >> at & 1) for at in range(count)]
-                pin_control |= first << first_at | count << count_at
+                pin_control |= group[0] << first_at | group[1] << count_at
 
         mem32[own + _CLKDIV] = plan["divider"] << _INT
         last = offset + len(plan["code"]) - 1
@@ -294,5 +313,5 @@ class Machine:
         own = _machine_at(self._number)
         mem32[own + _EXECCTRL] = _EXECCTRL_RESET
         mem32[own + _PINCTRL] = _PINCTRL_RESET
-        _taken.remove(self._number)
+        del _taken[self._number]
         self._program.drop()

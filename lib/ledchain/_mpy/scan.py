@@ -47,9 +47,10 @@ class Loop(pio.Machine):
         self._next[0] = self._address = addressof(words)
         self._pending = True
         if not self._size:
-            self._dma.count = len(words)
+            size = len(words) * (1 if isinstance(words, bytearray) else self._word_bytes)
+            self._dma.count = size // self._word_bytes
             self._restarter.active(1)
-            self._size = len(words) * self._word_bytes
+            self._size = size
 
     def pending(self) -> bool:
         if self._pending and 0 <= self._dma.read - self._address < self._size:
@@ -86,6 +87,8 @@ def _choose(block: int) -> "tuple[int, int] | None":
 def open_pair(data_plan: "Plan", row_plan: "Plan") -> "tuple[Loop, Loop]":
     pio.clear_leftovers()
     for block in range(pio.MACHINES >> 2):
+        if pio.clashes(block, data_plan) or pio.clashes(block, row_plan):
+            continue
         programs = []
         try:
             try:

@@ -4,7 +4,7 @@ from ledchain._core import port
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from ledchain._seams import Gpio, Items
     from ledchain._seams.ports import Group
@@ -15,6 +15,23 @@ STEADY_HZ = 100
 LONGEST_ROW_US = 1500
 
 
+def offsets_of(pins: "list[Gpio]") -> "list[int]":
+    """How far each GPIO is above the lowest."""
+    numbers = [port.scan().gpio(pin) for pin in pins]
+    return [number - min(numbers) for number in numbers]
+
+
+def group_of(pins: "list[Gpio]", idle: int) -> "Group":
+    """From the lowest GPIO to the highest, with any others that lie between."""
+    offsets = offsets_of(pins)
+    return pins[offsets.index(0)], max(offsets) + 1, idle
+
+
+def placed(levels: int, offsets: "Sequence[int]") -> int:
+    """With bit n moved to bit `offsets[n]`."""
+    return sum((levels >> n & 1) << offset for n, offset in enumerate(offsets))
+
+
 class Scan:
     """The defaults are those of a static chain: one row, which needs no pin."""
 
@@ -23,13 +40,24 @@ class Scan:
     select: "list[Gpio]" = []
     patterns: "Sequence[int]" = (0,)
     idle = 0
+    #: With PIO, they may be scattered over this many GPIOs.
+    row_span = 0
     gap_ns = 0
+    #: Whether a channel is lit by a 0, and the level of the enable pin that gives light.
+    invert = False
+    enable_level = 0
+    #: The data pins, where there are several. A plane then has a byte for each clock, in which
+    #: bit `places[n]` is for `lines[n]`. The scanner may change `places` as it opens.
+    lines: "list[Gpio]" = []
+    places: "Sequence[int]" = range(6)
     #: The user's settings; None leaves each to the scanner.
     pulse_ns: "int | None" = None
     refresh_rate: "int | None" = None
     transport: "str | None" = None
     #: Item `row * channels + channel`: a bytearray, or above 8 bits an array("H").
     levels: "Items"
+    #: With `lines` there are no levels: this fills a buffer with each row's planes.
+    convert: "Callable[[bytearray], None]"
 
     def __init__(self, channels: int, bits: int, timer: object = True) -> None:
         """`timer` is a machine.Timer, True to find one, or False to do without."""
@@ -37,26 +65,29 @@ class Scan:
             raise TypeError("timer must be True, False or a machine.Timer, not %r" % (timer,))
         self.channels, self.bits, self.timer = channels, bits, timer
 
+    @property
+    def plane_bytes(self) -> int:
+        """The size of one bit plane of one row."""
+        return self.channels if self.lines else self.channels >> 3
+
     def pio_refusal(self) -> "str | None":
         """Why PIO cannot drive the row pins."""
         if not self.select:
             return None
         refusal = port.pio_refusal(self.select)
-        if not refusal and max(self._offsets()) >= len(self.select):
-            return "PIO needs the row or address pins to be consecutive GPIOs, in any order"
-        return refusal
+        if refusal or max(offsets_of(self.select)) < max(len(self.select), self.row_span):
+            return refusal
+        if self.row_span:
+            return "PIO needs the address pins within a run of %d GPIOs" % self.row_span
+        return "PIO needs the row or address pins to be consecutive GPIOs, in any order"
 
     def pio_rows(self) -> "tuple[Group | None, list[int]]":
         """The row pins as a Machine's group, or None, and each row's pattern in their order."""
         if not self.select:
-            return None, [0]
-        offsets = self._offsets()
-        patterns = [
-            sum((pattern >> n & 1) << offset for n, offset in enumerate(offsets))
-            for pattern in self.patterns
-        ]
+            return None, [0] * self.rows
+        offsets = offsets_of(self.select)
         # At rest all the pins are at one level, whatever their order.
-        return (self.select[offsets.index(0)], len(offsets), self.idle), patterns
+        return group_of(self.select, self.idle), [placed(row, offsets) for row in self.patterns]
 
     def too_slow(self, fastest_hz: int, cures: str) -> ValueError:
         """The error for a scan that can be no faster than `fastest_hz`."""
@@ -67,7 +98,3 @@ class Scan:
             fault = "this would flicker: " + shape
             cures += "; or accept it, with refresh_rate=%d" % max(1, fastest_hz)
         return ValueError("%s refresh at %d Hz at best. Use %s" % (fault, fastest_hz, cures))
-
-    def _offsets(self) -> "list[int]":
-        numbers = [port.scan().gpio(pin) for pin in self.select]
-        return [number - min(numbers) for number in numbers]

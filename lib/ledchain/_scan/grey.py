@@ -6,10 +6,13 @@ from ledchain._core.levels import level_buffer
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import TypeVar
 
     from ledchain._scan import Scan
     from ledchain._seams import Items, Table
     from ledchain._seams.scan import GreyKernel, Scanner
+
+    Self = TypeVar("Self", bound="Toned")
 
 
 kernel: "GreyKernel"
@@ -20,29 +23,18 @@ except NO_TWIN:
     from ledchain._scan import grey_kernel as kernel
 
 
-class Grey:
-    """A link that shows `picture`. `order` gives the pixel for each of the scan's levels.
+class Toned:
+    """A link that keeps the frame on show, so that it can be toned afresh.
 
-    It is None when they are the same, and names the pixel past the last for a level that is
-    unused. Unless `checked`, the picture may hold values above the top level, which show as that.
+    A subclass supplies `_take`, `_tabulate` and `_send`.
     """
 
-    def __init__(
-        self, scan: "Scan", picture: "Items", order: "Table | None" = None, checked: bool = True
-    ) -> None:
-        self._bits = bits = scan.bits
-        self._picture, self._order = picture, order
-        self._checked = checked or bits == 8
-        self._shown = level_buffer(len(picture) + 1, bits)
-        self._snapshot = memoryview(self._shown)[:-1]
-        scan.levels = level_buffer(scan.rows * scan.channels, bits)
-        self._levels, self._levels_view = scan.levels, memoryview(scan.levels)
-        self._table = level_buffer(256 if bits <= 8 else 258, bits)
-        self._shift = max(0, bits - 8)
-        self._gamma = self._scale = 0.0  # what the table was made for
-        self._shown_bits = 0
+    _gamma = _scale = 0.0  # what the tables were made for
+    _shown_bits = 0
 
-    def open(self, opener: "Callable[[], Scanner]", brightness: float, gamma: float) -> "Grey":
+    def open(
+        self: "Self", opener: "Callable[[], Scanner]", brightness: float, gamma: float
+    ) -> "Self":
         self.scanner = scanner = opener()
         self.name = scanner.name
         self._started = False
@@ -67,19 +59,59 @@ class Grey:
         """The frame that is being shown changes at once."""
         self.scanner.ready()
         self.scanner.dim(brightness)
-        if gamma != self._gamma or self._is_stale():
-            self._gamma = gamma
-            self._tabulate()
+        self._follow(gamma)
         if self._started:
             self._send()
 
     def show(self) -> None:
         self.scanner.ready()
-        if self._is_stale():
-            self._tabulate()
-        self._snapshot[WHOLE] = self._picture
+        self._follow(self._gamma)
+        self._take()
         self._started = True
         self._send()
+
+    def _follow(self, gamma: float) -> None:
+        scale, bits = self.scanner.scale, self.scanner.bits
+        if scale != self._scale or bits != self._shown_bits or gamma != self._gamma:
+            # However dim, the top level stays lit.
+            self._tabulate(max(1, scale * ((1 << bits) - 1)) if scale else 0, bits, gamma)
+            self._scale, self._shown_bits, self._gamma = scale, bits, gamma
+
+    def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:
+        """The picture's top level is to be shown as `ceiling`, of that many bits."""
+        raise NotImplementedError
+
+    def _take(self) -> None:
+        """Copy the picture."""
+        raise NotImplementedError
+
+    def _send(self) -> None:
+        raise NotImplementedError
+
+
+class Grey(Toned):
+    """A link that shows `picture`. `order` gives the pixel for each of the scan's levels.
+
+    It is None when they are the same, and names the pixel past the last for a level that is
+    unused. Unless `checked`, the picture may hold values above the top level, which show as that.
+    """
+
+    def __init__(
+        self, scan: "Scan", picture: "Items", order: "Table | None" = None, checked: bool = True
+    ) -> None:
+        self._bits = bits = scan.bits
+        self._picture, self._order = picture, order
+        self._checked = checked or bits == 8
+        self._shown = level_buffer(len(picture) + 1, bits)
+        self._snapshot = memoryview(self._shown)[:-1]
+        scan.levels = level_buffer(scan.rows * scan.channels, bits)
+        self._levels, self._levels_view = scan.levels, memoryview(scan.levels)
+        self._table = level_buffer(256 if bits <= 8 else 258, bits)
+        self._shift = max(0, bits - 8)
+        self._invert = scan.invert
+
+    def _take(self) -> None:
+        self._snapshot[WHOLE] = self._picture
 
     def _send(self) -> None:
         if self._is_plain:
@@ -90,18 +122,14 @@ class Grey:
             kernel.tone_wide(self._shown, self._order, self._table, self._levels, self._shift)
         self.scanner.send()
 
-    def _is_stale(self) -> bool:
-        return self.scanner.scale != self._scale or self.scanner.bits != self._shown_bits
-
-    def _tabulate(self) -> None:
-        scale, bits, gamma = self.scanner.scale, self.scanner.bits, self._gamma
+    def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:
         table, top, shift = self._table, (1 << self._bits) - 1, self._shift
-        # However dim, the top level stays lit.
-        ceiling = max(1, scale * ((1 << bits) - 1)) if scale else 0
+        # A wide curve ends a little above the top. It gets a spare bit, which no plane shows.
+        ones = (1 << bits + bool(shift)) - 1
         for at in range(len(table)):
             level = at << shift if shift and at < 257 else min(at << shift, top)
             share = level / top
-            table[at] = int(ceiling * (share if gamma == 1 else share**gamma) + 0.5)
-        same = scale == gamma == 1 and bits == self._bits
+            lit = int(ceiling * (share if gamma == 1 else share**gamma) + 0.5)
+            table[at] = ones - lit if self._invert else lit
+        same = ceiling == top and gamma == 1 and not self._invert
         self._is_plain = same and self._checked and self._order is None
-        self._scale, self._shown_bits = scale, bits

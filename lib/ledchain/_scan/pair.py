@@ -43,11 +43,16 @@ def row_setup(flag: int, dark: int) -> "list[int]":
 
 
 def row_plan(
-    code: "list[int]", divider: int, setup: "list[int]", rows: "Group | None", light: "Gpio"
+    code: "list[int]",
+    divider: int,
+    setup: "list[int]",
+    rows: "Group | None",
+    light: "Gpio",
+    rest: int = 1,
 ) -> "Plan":
-    """OUT is the row pins, and side-set the pin that makes light, which rests high."""
+    """OUT is the row pins, and side-set the pin that makes light, which rests at `rest`."""
     plan: Plan = {"code": code, "divider": divider, "setup": setup, "out": rows}
-    plan["side"], plan["word_bits"], plan["lsb_first"] = (light, 1, 1), 32, True
+    plan["side"], plan["word_bits"], plan["lsb_first"] = (light, 1, rest), 32, True
     return plan
 
 

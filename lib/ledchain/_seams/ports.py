@@ -46,6 +46,8 @@ class Plan(_Program, total=False):
     """What a state machine runs, and on which pins."""
 
     out: Group | None
+    #: GPIOs that `out` spans but must leave alone. Only MicroPython's machines can have any.
+    gaps: list[int]
     side: Group
     set: Group
     #: Words of this size are pulled as they are needed; 8 unless said.

@@ -5,6 +5,7 @@ from ledchain._scan.grey import kernel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._scan import Scan
     from ledchain._seams import Items
 
 
@@ -29,3 +30,19 @@ class Planes:
         else:
             kernel.split(self._levels, self.streams[stream], self._rows, self._bits, self._size)
         return self.streams[stream]
+
+
+class ParallelPlanes:
+    """For several data lines."""
+
+    def __init__(self, scan: "Scan", bits: int) -> None:
+        self.streams = [bytearray(scan.rows * bits * scan.channels) for _ in range(2)]
+        self._convert = scan.convert
+
+    def fill(self, stream: int) -> bytearray:
+        self._convert(self.streams[stream])
+        return self.streams[stream]
+
+
+def planes_for(scan: "Scan", bits: int) -> "Planes | ParallelPlanes":
+    return ParallelPlanes(scan, bits) if scan.lines else Planes(scan.levels, scan.rows, bits)

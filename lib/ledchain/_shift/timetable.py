@@ -37,7 +37,9 @@ class Timetable:
         self._gap = max(1, cycles(scan.gap_ns, hz))
         #: Dark cycles before the row changes.
         self.hold = max(1, min(self._gap >> 2, 64))
-        longest = hz // 1_000_000 * LONGEST_ROW_US // top if scan.select else 1 << 24 - scan.bits
+        longest = 1 << 24 - scan.bits
+        if scan.select or scan.rows > 1:
+            longest = hz // 1_000_000 * LONGEST_ROW_US // top
         if unit > longest:
             raise ValueError(
                 "%d bits with a shortest pulse of %d ns would light a row for too long: "
