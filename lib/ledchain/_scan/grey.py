@@ -1,6 +1,6 @@
 """Between a picture and its scanner: the snapshot, the pixels' order, gamma and dimming."""
 
-from ledchain._core import NO_TWIN, WHOLE, need_viper
+from ledchain._core import WHOLE, twin
 from ledchain._core.levels import level_buffer
 
 TYPE_CHECKING = False
@@ -17,9 +17,8 @@ if TYPE_CHECKING:
 
 kernel: "GreyKernel"
 try:
-    need_viper()
-    from ledchain._scan import grey_kernel_viper as kernel
-except NO_TWIN:
+    kernel = twin("ledchain._scan.grey_kernel_viper")
+except ImportError:
     from ledchain._scan import grey_kernel as kernel
 
 
