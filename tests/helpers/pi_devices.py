@@ -8,7 +8,7 @@ from enum import Enum
 from types import SimpleNamespace
 
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.chip import mcu
+from ledchain_tools.doubles.chip import pads
 
 MESSAGE, MODE, SPEED = 0, 1, 4  # spidev's ioctl numbers
 DMA_FROM = 96  # bytes; without DMA the controller rests for one clock after each byte
@@ -49,8 +49,8 @@ class Spidev:
 
     def _open(self, path, flags):
         for pin in (self.SCLK, self.MOSI):
-            self._board.route(pin, mcu.SPI)
-            self._board.put(pin, 0, mcu.SPI)
+            self._board.route(pin, pads.SPI)
+            self._board.put(pin, 0, pads.SPI)
         return 3
 
     def _transfer(self, data):
@@ -58,18 +58,18 @@ class Spidev:
         self.transfers.append(len(data))
         half = -(-self.core_hz // (2 * self._settings[SPEED])) * 1e9 / self.core_hz
         idle, phase = divmod(self._settings[MODE] & 3, 2)
-        board.put(self.SCLK, idle, mcu.SPI)
+        board.put(self.SCLK, idle, pads.SPI)
         board.spend(SYSTEM_CALL_NS)
         for byte in data:
             for bit in f"{byte:08b}":
-                board.put(self.MOSI, int(bit), mcu.SPI)
+                board.put(self.MOSI, int(bit), pads.SPI)
                 for level in (idle ^ phase, idle ^ phase ^ 1):
-                    board.put(self.SCLK, level, mcu.SPI)
+                    board.put(self.SCLK, level, pads.SPI)
                     board.hold(half)
-            board.put(self.SCLK, idle, mcu.SPI)
+            board.put(self.SCLK, idle, pads.SPI)
             board.hold(2 * half * (len(data) < DMA_FROM))
         if self.mosi_idles_high:
-            board.put(self.MOSI, 1, mcu.SPI)
+            board.put(self.MOSI, 1, pads.SPI)
 
 
 Value = Enum("Value", {"INACTIVE": 0, "ACTIVE": 1})
@@ -93,7 +93,7 @@ class Line:
         board.outputs[self._number] = settings.output_value.value if driven else None
         pull = board.pull_ups.add if settings.bias is Bias.PULL_UP else board.pull_ups.discard
         pull(self._number)
-        board.route(self._number, mcu.SIO)
+        board.route(self._number, pads.SIO)
 
     def set_value(self, number, value):
         if current().outputs.get(number) is None:
@@ -129,7 +129,7 @@ class PWMOut:
             raise ValueError("software PWM runs at 1 to 10000 Hz")
         self._line = Line(pin.id)
         self._pin, self.frequency = pin.id, frequency
-        called().route(pin.id, mcu.PWM)
+        called().route(pin.id, pads.PWM)
         self._set_duty(duty_cycle)
 
     def _set_duty(self, duty):
@@ -139,7 +139,7 @@ class PWMOut:
     duty_cycle = property(fset=_set_duty)
 
     def deinit(self):
-        called().put(self._pin, 0, mcu.PWM)
+        called().put(self._pin, 0, pads.PWM)
         self._line.release()
 
 
@@ -174,13 +174,13 @@ class Ws281x:
     def ws2811_render(self, strip):
         channel, board = self._used(strip), called()
         pin, symbol = channel["gpionum"], 1e9 / (3 * strip["freq"])
-        board.route(pin, mcu.PWM)
+        board.route(pin, pads.PWM)
         for index in range(channel["count"]):
             white, *colour = channel[index].to_bytes(4, "big")
             for byte in [*colour, white][: channel["strip_type"]]:
                 for bit in f"{byte:08b}":
                     for level in (1, int(bit), 0):
-                        board.put(pin, level, mcu.PWM)
+                        board.put(pin, level, pads.PWM)
                         board.hold(symbol)
         return 0
 

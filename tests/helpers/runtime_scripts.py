@@ -1,6 +1,6 @@
 """Pieces of board scripts that the tests of each runtime share."""
 
-from ledchain_tools.doubles.chip.profiles import PROFILES
+from ledchain_tools.doubles.profiles import PROFILES
 
 ESP32S = [name for name in PROFILES if name.startswith("esp32")]
 RP2S = [name for name in PROFILES if name.startswith("rp2")]

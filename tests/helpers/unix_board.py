@@ -1,7 +1,7 @@
 """A board whose code runs on the real MicroPython interpreter, against the doubles.
 
     def test_something(unix):            # the fixture; or `with UnixBoard("esp32") as board`
-        board = unix("esp32")            # any name in ledchain_tools.doubles.chip.profiles.PROFILES
+        board = unix("esp32")            # any name in ledchain_tools.doubles.profiles.PROFILES
         board.run("from ledchain import WS2818A; WS2818A(4, 8).show()")
         assert board.chain.frames
 

@@ -3,7 +3,7 @@
 import pytest
 
 from helpers.panels import worst_error
-from ledchain_tools.doubles.chip.profiles import PROFILES
+from ledchain_tools.doubles.profiles import PROFILES
 from ledchain_tools.host import HostBoard
 
 PANEL = "Matrix(LD1018({0}, {0} + 1, {0} + 2, {0} + 3), rows=({0} + 4, {0} + 5), bits={1})"

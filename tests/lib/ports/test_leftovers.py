@@ -4,7 +4,7 @@ import pytest
 
 from helpers.drivers import IMPORTS, ON_PIO, chain
 from helpers.panels import ENABLE, in_a_copy
-from ledchain_tools.doubles.chip.mcu import PWM, SIO
+from ledchain_tools.doubles.chip.pads import PWM, SIO
 from ledchain_tools.host import HostBoard
 from ledchain_tools.host.circuitpython import CircuitPythonBoard
 from ledchain_tools.host.runtime import forget_library

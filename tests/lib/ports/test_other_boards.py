@@ -8,9 +8,9 @@ import pytest
 
 from helpers import ROOT
 from helpers.drivers import chain, ld1071, matrix, strip
-from ledchain_tools.doubles.chip.profiles import PROFILES
 from ledchain_tools.doubles.circuitpython import PINS, microcontroller
 from ledchain_tools.doubles.micropython import buses, esp32_machine, machine, pins
+from ledchain_tools.doubles.profiles import PROFILES
 from ledchain_tools.errors import ScriptError
 from ledchain_tools.host import HostBoard
 

@@ -1,6 +1,7 @@
-"""Strict stand-ins for MicroPython's hardware modules, which turn each call into pin edges.
+"""Strict stand-ins for a firmware's hardware modules, which turn each call into pin edges.
 
-They run on CPython and on MicroPython's unix port, so they keep to what both have.
+`micropython` and `circuitpython` each stand on `chip`, and know nothing of each other. The first
+and the chip also run on MicroPython's unix port, so they keep to what that and CPython both have.
 """
 
 if False:

@@ -1,4 +1,4 @@
-"""Runs board code against the doubles."""
+"""Runs board code against the stand-ins."""
 
 import ast
 import asyncio
@@ -15,10 +15,11 @@ from typing import Any, Literal
 from unittest.mock import patch
 
 from ledchain._core import device
-from ledchain_tools.doubles.chip.mcu import SIO, Mcu
+from ledchain_tools.doubles.chip.mcu import Mcu
+from ledchain_tools.doubles.chip.pads import SIO
+from ledchain_tools.doubles.chip.power import Reset
 from ledchain_tools.doubles.micropython import micropython
 from ledchain_tools.doubles.micropython.buses import pin_numbers
-from ledchain_tools.doubles.micropython.power import Reset
 from ledchain_tools.emulator.board import Board
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import ScriptError
@@ -73,7 +74,7 @@ def _is_drivers(timer: object) -> bool:
 class HostBoard(Board):
     """While it is open, this process has `machine` and `rp2`, and `time` is virtual.
 
-    `profile` names the board, from `ledchain_tools.doubles.chip.profiles`.
+    `profile` names the board, from `ledchain_tools.doubles.profiles`.
     """
 
     runtime = "micropython"
@@ -85,6 +86,7 @@ class HostBoard(Board):
         self.mcu.on_alarm = self._tick
         self.mcu.on_upset = partial(judge_upset, self.mcu, self.bench)
         self.mcu.on_error = self._on_background_error
+        self.mcu.on_note = lambda note: self.on_note(note)
         self.mcu.knobs = self._positions
         self.bench.drive = self.mcu.inputs.__setitem__
         self._loops, self._tasks = Loops(self.mcu), Tasks()

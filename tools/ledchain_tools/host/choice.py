@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ledchain_tools.doubles.chip.profiles import PROFILES
+from ledchain_tools.doubles.profiles import PROFILES
 from ledchain_tools.inputs import firmware_modules
 from ledchain_tools.inputs.mentions import mentions, parse
 

@@ -16,7 +16,7 @@ from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.doubles.micropython import clock
 from ledchain_tools.host.tasks import VirtualSelector
 
-_MODULES = ("micropython", "board", "busio", "digitalio", "framebuf", "neopixel", "uctypes")
+_MODULES = "micropython framebuf neopixel uctypes blinka.board blinka.busio blinka.digitalio"
 #: Blinka's modules, which would look for this computer's own pins. A board has its own or none.
 BLINKA = "analogio bitbangio keypad microcontroller neopixel_write onewireio pulseio pwmio usb_hid"
 # Scanners share out timers and PIO flags, and the drop-in takes the shape of its runtime.
@@ -62,15 +62,12 @@ def set_aside(names: list[str], undo: ExitStack) -> None:
 
 
 def micropython_modules(mcu: Mcu) -> dict[str, Any]:
-    sys.modules.pop(
-        f"{doubles.__name__}.micropython.neopixel", None
-    )  # scripts change its class's ORDER
-    names = {**{name: name for name in _MODULES}, **mcu.profile.modules}
+    package = f"{doubles.__name__}.micropython"
+    sys.modules.pop(f"{package}.neopixel", None)  # scripts change its class's ORDER
+    names = {path.rpartition(".")[2]: path for path in _MODULES.split()} | mcu.profile.modules
     if mcu.blocks:  # an RP2 may have Pimoroni's firmware
         names["plasma"] = "plasma"
-    modules = {
-        name: import_module(f"{doubles.__name__}.micropython.{names[name]}") for name in names
-    }
+    modules = {name: import_module(f"{package}.{path}") for name, path in names.items()}
     return {**dict.fromkeys(BLINKA.split()), **modules}
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from ledchain_tools.doubles import current
-from ledchain_tools.doubles.micropython import clock
+from ledchain_tools.doubles.chip import clock
 from ledchain_tools.host.module_view import ModuleView
 
 _IDLE_SECONDS = 0.01

@@ -2,11 +2,13 @@
 
 import struct
 
+from ledchain_tools.doubles.chip.pads import Pads
+from ledchain_tools.doubles.chip.pio import Block, block_at
+from ledchain_tools.doubles.profiles import Profile
+
 if False:
     from collections.abc import Callable
     from typing import Any
-
-    from ledchain_tools.doubles.chip.mcu import Mcu
 
 _RAM, _DMA_BASE = 0x20000000, 0x50000000
 _CHAN_ABORT = {12: 0x444, 16: 0x464}  # by the number of channels
@@ -98,11 +100,21 @@ class Channel:
 
 
 class Dma:
-    def __init__(self, mcu: "Mcu", count: int) -> None:
-        self._mcu = mcu
-        moves = mcu.profile.dma_moves
+    """`write` reaches the registers of every peripheral."""
+
+    def __init__(
+        self,
+        pads: Pads,
+        blocks: "list[Block]",
+        profile: Profile,
+        write: "Callable[[int, int], None]",
+    ) -> None:
+        self._pads, self._blocks, self._write = pads, blocks, write
+        for block in blocks:
+            block.on_request = self.request
+        moves = profile.dma_moves
         self.layout = {name: (at + moves.get(name, 0), bits) for name, (at, bits) in FIELDS.items()}
-        self.channels = [Channel(self) for _ in range(count)]
+        self.channels = [Channel(self) for _ in range(profile.dma_channels)]
         self._pages: list[tuple[Any, int]] = []
         self._addresses: dict[int, int] = {}
         self._requested = 0.0
@@ -121,7 +133,7 @@ class Dma:
         return [bytes(self._pages[start - _RAM >> 16][0]) for start in self._addresses.values()]
 
     def started(self, channel: Channel) -> None:
-        self.on_start(channel, max(self._requested, self._mcu.now))
+        self.on_start(channel, max(self._requested, self._pads.now))
 
     def request(self, dreq: int, time: float) -> None:
         self._requested = time
@@ -129,10 +141,13 @@ class Dma:
             if channel.left and channel.fields["treq_sel"] == dreq:
                 channel.pump()
 
+    def words_for(self, dreq: int) -> int:
+        return sum(each.left for each in self.channels if each.fields["treq_sel"] == dreq)
+
     def room(self, dreq: int) -> int:
         if dreq == _UNPACED:
             return 1
-        machine = self._mcu.blocks[dreq >> 3].machines[dreq & 7]
+        machine = self._blocks[dreq >> 3].machines[dreq & 7]
         return max(0, machine.depth - len(machine.fifo))
 
     def load(self, address: int, size: int, count: int) -> "tuple[int, ...]":
@@ -145,10 +160,10 @@ class Dma:
             for value in values:
                 self.write(address, value)
         elif address & 0xFFFF0 == _TX_FIFOS:
-            self._mcu.block_at(address).machines[address >> 2 & 3].put(values)
+            block_at(self._blocks, address).machines[address >> 2 & 3].put(values)
         else:
             for value in values:
-                self._mcu.write(address, value)
+                self._write(address, value)
 
     def read(self, address: int) -> int:
         channel, name = self._register(address)

@@ -1,34 +1,26 @@
-"""A virtual microcontroller: its time, its pins, and the peripherals that run beside the script."""
+"""A virtual microcontroller: it passes time, for the script and the peripherals beside it."""
 
 from ledchain_tools.doubles.chip.dma import Dma
-from ledchain_tools.doubles.chip.pio import Block
-from ledchain_tools.doubles.chip.profiles import PROFILES
+from ledchain_tools.doubles.chip.pads import Pads
+from ledchain_tools.doubles.chip.pio import Block, block_at
+from ledchain_tools.doubles.profiles import PROFILES
 
 if False:
     from collections.abc import Callable
     from typing import Any
 
-SIO, PIO0 = 5, 6  # pin functions, numbered as on the RP2
-SPI, PWM = 1, 4
-_DMA_BASE, _PIO_BASE = 0x50000000, 0x50200000
+_DMA_BASE = 0x50000000
 _SCHEDULER_DEPTH = 8
 
 
-class Mcu:
-    """`wires` takes `edge` and `wave` calls, as a Bench does. Times are nanoseconds."""
-
+class Mcu(Pads):
     def __init__(self, wires: "Any", profile: str = "rp2040") -> None:
+        super().__init__(wires)
         self.profile: Any = PROFILES[profile]
-        self.wires = wires
-        self.now = 0.0
         #: The calendar's seconds when `elapsed` was 0.
         self.epoch = 0.0
         #: Memories that outlast a reset, by name.
         self.kept: dict[str, bytearray] = {}
-        self.inputs: dict[int, int] = {}  # what chips drive
-        #: The pins whose buttons are held, and each analogue input's share of its range.
-        self.held: set[int] = set()
-        self.knobs: dict[int, float] = {}
         #: `on_alarm` is called once `now` reaches `alarm`, and must move it on.
         self.alarm = float("inf")
         self.on_alarm: Callable[[], None] = lambda: None
@@ -36,6 +28,9 @@ class Mcu:
         self.on_upset: Callable[[str], None] = lambda call: None
         #: Called with what a callback has raised.
         self.on_error: Callable[[Exception], None] = lambda error: None
+        #: Called with what the user should know; see `note`.
+        self.on_note: Callable[[str], None] = lambda text: None
+        self._noted: set[str] = set()
         #: While a thread other than the main one runs, this passes its time in place of `spend`.
         self.pause: Callable[[float], None] | None = None
         #: How often the script has called into the hardware.
@@ -43,27 +38,16 @@ class Mcu:
         #: Passes the time of the script's sleeps.
         self.sleep: Callable[[float], None] = self.spend
         self._skipped = 0.0
-        self.functions: dict[int, int] = {}
         self.power_on()
 
     def power_on(self) -> None:
         """Put the pins and peripherals as a reset leaves them."""
-        for pin in self.functions:
-            self.wires.edge(self.now, pin, None)
-        self.functions = {}
-        self.hz: int = self.profile.hz
-        #: What the doubles of `machine` remember about this board, by name.
+        self.reset_pins()
+        self.hz = self.profile.hz
+        #: What the stand-ins remember about this board, by name.
         self.state: dict[str, Any] = {}
-        self.outputs: dict[int, int | None] = {}  # what plain GPIO drives; None as an input
-        self.pull_ups: set[int] = set()
-        self.pull_downs: set[int] = set()
-        self.analogue: set[int] = set()
-        #: By pin, a function to call with the new level when a button changes it.
-        self.watchers: dict[int, Callable[[int], None]] = {}
         self.blocks = [Block(self, number) for number in range(self.profile.pio_blocks)]
-        #: The state machines that are stalled until a pin changes or a flag is cleared.
-        self.awaiting: list[Any] = []
-        self.dma = Dma(self, self.profile.dma_channels)
+        self.dma = Dma(self, self.blocks, self.profile, self.write)
         #: The timers that are running; each has `due`, `fire()` and a `callback`.
         self.timers: list[Any] = []
         #: Functions that wait to be called with one argument, as MicroPython's scheduler has.
@@ -125,6 +109,12 @@ class Mcu:
         self.wires.hear(self.now, dict(facts, pins={"din": pin}))
         self.wires.hear(self.now, {"transport": "neopixel", "pins": {}})
 
+    def note(self, text: str) -> None:
+        """Tell the user where a stand-in differs from the real thing, once."""
+        if text not in self._noted:
+            self._noted.add(text)
+            self.on_note(text)
+
     def schedule(self, function: "Any", argument: "Any") -> bool:
         """Have a function called at the next chance; False if too many wait already."""
         if len(self.scheduled) == _SCHEDULER_DEPTH:
@@ -168,70 +158,21 @@ class Mcu:
                 machine.refill()
         self.now = end
 
-    def route(self, pin: int, function: int) -> None:
-        """Give a pin to a peripheral."""
-        self.functions[pin] = function
-        self.analogue.discard(pin)
-        for block in self.blocks:
-            block.route(pin, function == PIO0 + block.number)
-        if function == SIO:
-            self.wires.edge(self.now, pin, self.outputs.get(pin))
-
-    def put(self, pin: int, level: "int | None", function: int = SIO) -> None:
-        """A peripheral drives a pin, which shows only if the pin is routed to it."""
-        if function == SIO:
-            self.outputs[pin] = level
-        if self.functions.get(pin) == function:
-            self.wires.edge(self.now, pin, level)
-            if self.awaiting:
-                self.wake_awaiting(self.now)
-
-    def wake_awaiting(self, time: float) -> None:
-        while self.awaiting:
-            self.awaiting.pop().wake(time)
-
-    def level(self, pin: int) -> int:
-        """What PIO reads on a pin."""
-        for block in self.blocks:
-            if block.drives(1 << pin):
-                return block.levels >> pin & 1
-        return self.get(pin)
-
-    def get(self, pin: int) -> int:
-        if (driven := self.outputs.get(pin)) is not None:
-            return driven
-        return self.inputs.get(pin, int((pin in self.pull_ups) != (pin in self.held)))
-
-    def set_button(self, pin: int, held: bool) -> None:
-        before = self.get(pin)
-        (self.held.add if held else self.held.discard)(pin)
-        self.wake_awaiting(self.now)
-        if pin in self.watchers and self.get(pin) != before:
-            self.watchers[pin](1 - before)
-
-    def set_pull(self, pin: int, up: bool, down: bool) -> None:
-        for pulled, pins in ((up, self.pull_ups), (down, self.pull_downs)):
-            (pins.add if pulled else pins.discard)(pin)
-
     def read(self, address: int) -> int:
         if (pin := self.profile.pin_routed_by(address)) is not None:
             return self.functions.get(pin, 31)
         if address >> 12 == _DMA_BASE >> 12:
             return self.dma.read(address)
-        return self.block_at(address).read(address & 0xFFF)
+        return block_at(self.blocks, address).read(address & 0xFFF)
 
     def write(self, address: int, value: int) -> None:
+        if setter := self.profile.pin_setters.get(address):
+            return self.put_each(value & 0xFFFFFFFF, *setter)
         if address >> 12 == _DMA_BASE >> 12:
             return self.dma.write(address, value)
-        block, offset = self.block_at(address), address & 0xFFF
+        block, offset = block_at(self.blocks, address), address & 0xFFF
         alias = address >> 12 & 3
         if alias:
             old = block.read(offset)
             value = (old ^ value, old | value, old & ~value)[alias - 1]
         block.write(offset, value & 0xFFFFFFFF)
-
-    def block_at(self, address: int) -> Block:
-        number = address - _PIO_BASE >> 20
-        if not 0 <= number < len(self.blocks):
-            raise NotImplementedError("this board has no register at 0x%08x" % address)
-        return self.blocks[number]

@@ -1,12 +1,14 @@
 """What both runtimes do to a state machine on a script's behalf."""
 
+from ledchain_tools.doubles import current
+from ledchain_tools.doubles.chip.pads import PIO0
+
 if False:
     from collections.abc import Callable, Iterable, Sequence
 
     from ledchain_tools.doubles.chip.pio import Block
 
 _CLKDIV, _EXECCTRL, _SHIFTCTRL, _ADDR, _INSTR, _PINCTRL = range(6)
-_PIO0 = 6  # the pin function
 _SHORTEST_WAIT_NS, _LONGEST_WAIT_NS = 4e3, 1e6
 
 
@@ -56,24 +58,24 @@ class Control:
 
     def take_pins(self, first: int, count: int, levels: int, outputs: int) -> None:
         block, mask = self.block, (1 << count) - 1
-        block.drive(block.mcu.now, (first, mask), levels)
-        block.direct(block.mcu.now, (first, mask), outputs)
+        block.drive(block.pads.now, (first, mask), levels)
+        block.direct(block.pads.now, (first, mask), outputs)
         for pin in range(first, first + count):
-            block.mcu.route(pin, _PIO0 + block.number)
+            block.pads.route(pin, PIO0 + block.number)
 
     def restart(self) -> None:
         self.machine.restart()
         self.machine.pc = self._start
-        self.machine.wake(self.block.mcu.now)
+        self.machine.wake(current().now)
 
     def execute(self, word: int) -> None:
         self.machine.write(_INSTR, word)
-        self.machine.wake(self.block.mcu.now)
+        self.machine.wake(current().now)
 
     def feed(self, words: "Iterable[int]") -> None:
         """Return once the last word is in the FIFO."""
         machine = self.machine
-        self.block.mcu.catch_up()
+        current().catch_up()
         machine.put([word & 0xFFFFFFFF for word in words])
         self.await_none(lambda: len(machine.fifo) - machine.depth)
 
@@ -82,14 +84,14 @@ class Control:
         machine = self.machine
         self.await_none(lambda: int(not machine.received))
         if not machine.starved:
-            machine.wake(self.block.mcu.now)
+            machine.wake(current().now)
         return machine.received.pop(0)
 
     def await_none(self, left: "Callable[[], int]") -> None:
         """Pass time until a count has run down, in steps that barely overshoot."""
         step, before = _SHORTEST_WAIT_NS, left()
         while before > 0:
-            self.block.mcu.spend(step)
+            current().spend(step)
             after = left()
             step = step * after / (before - after) / 2 if after < before else 2 * step
             step, before = min(max(step, _SHORTEST_WAIT_NS), _LONGEST_WAIT_NS), after

@@ -1,9 +1,7 @@
 """A PIO state machine, with the RP2040's instruction set."""
 
 from ledchain_tools.doubles.chip.pio_pulses import Loop, find_loop
-
-if False:
-    from ledchain_tools.doubles.chip.pio import Block
+from ledchain_tools.doubles.chip.pio_shared import Shared
 
 _WORD = 0xFFFFFFFF
 NEVER = float("inf")
@@ -24,9 +22,10 @@ def output_pins(pinctrl: int) -> int:
 
 
 class StateMachine:
-    def __init__(self, block: "Block", index: int) -> None:
+    def __init__(self, block: Shared, index: int, dreq: int) -> None:
         self._block = block
         self._index = index
+        self.dreq = dreq
         self.registers = [1 << 16, 0x1F000, 0xC0000, 0, 0, 0x14000000]
         self.fifo: list[int] = []
         self.received: list[int] = []  # the RX FIFO
@@ -47,7 +46,7 @@ class StateMachine:
     def write(self, register: int, value: int) -> None:
         if register == _INSTR:
             pc = self.pc
-            self._execute(value & 0xFFFF, self._block.mcu.now)
+            self._execute(value & 0xFFFF, self._block.pads.now)
             self.pc = self._jump if self._jump >= 0 else pc
             return
         if register == _SHIFTCTRL and (value ^ self.registers[register]) >> 30:
@@ -60,24 +59,21 @@ class StateMachine:
         """A mask of its output pins, or None while it is stalled."""
         return None if self.due == NEVER else output_pins(self.registers[_PINCTRL])
 
-    @property
-    def unsent_bits(self) -> int:
-        """In OSR and the FIFO, and still to come by DMA."""
-        request = 8 * self._block.number + self._index
-        channels = self._block.mcu.dma.channels
-        words = len(self.fifo) + sum(c.left for c in channels if c.fields["treq_sel"] == request)
+    def unsent_bits(self, words_to_come: int) -> int:
+        """Those in OSR and the FIFO, and in the words that DMA has yet to bring."""
+        words = len(self.fifo) + words_to_come
         return words * self._threshold + max(0, self._threshold - self._shifted)
 
     def put(self, words: "list[int]") -> None:
         self.fifo += words
         if self.starved:
-            self.wake(self._block.mcu.now)
+            self.wake(self._block.pads.now)
 
     def refill(self) -> None:
         """DMA tops the FIFO up only when it is empty or the script could look: that is quicker."""
         if self._pulled is not None:
             time, self._pulled = self._pulled, None
-            self._block.mcu.dma.request(8 * self._block.number + self._index, time)
+            self._block.on_request(self.dreq, time)
 
     def restart(self) -> None:
         self._isr, self._shifted, self._pending, self.starved = 0, 32, -1, False
@@ -86,7 +82,7 @@ class StateMachine:
     def wake(self, time: float) -> None:
         """Try a stalled instruction again, on the next cycle."""
         if self.due == NEVER:
-            self.due = time + 1e9 * self._divider / self._block.mcu.hz
+            self.due = time + 1e9 * self._divider / self._block.pads.hz
             self.starved = False
 
     def run(self, horizon: float, end: float) -> None:
@@ -96,10 +92,10 @@ class StateMachine:
         """
         if self._pulsing:
             self._pulsing = False
-            self._block.mcu.wires.edge(self.due, self._side[0], 0)
+            self._block.pads.wires.edge(self.due, self._side[0], 0)
         memory = self._block.memory
-        cycle = 1e9 * self._divider / self._block.mcu.hz
-        if self._block.mcu.awaiting:  # any instruction may wake another machine
+        cycle = 1e9 * self._divider / self._block.pads.hz
+        if self._block.pads.awaiting:  # any instruction may wake another machine
             horizon = self.due
         while True:
             pc, pending = self.pc, self._pending
@@ -146,7 +142,7 @@ class StateMachine:
         data, clock = self._out[0], self._side[0]
         if most < 2 or not (self.fifo or self._shifted < self._threshold):
             return False
-        send = block.drives(1 << data | 1 << clock) and block.mcu.wires.serial_input(
+        send = block.drives(1 << data | 1 << clock) and block.pads.wires.serial_input(
             data, clock, low, high, began + most * period
         )
         if not send:
@@ -180,7 +176,7 @@ class StateMachine:
             block.drive(self.due, (0, mask), 0)
         if most < _FEWEST_PULSES or block.levels & mask or not block.drives(mask):
             return False
-        senders = [block.mcu.wires.pulse_input(pin) for pin in loop.pins]
+        senders = [block.pads.wires.pulse_input(pin) for pin in loop.pins]
         digits = self._take_digits(most * loop.width) if all(senders) else b""
         if not digits:
             return False
@@ -235,9 +231,9 @@ class StateMachine:
         count = min(self._x, int((end - self.due) / (low + high)))
         if count < 4 or self._side_mode or block.levels >> pin & 1 or not block.drives(1 << pin):
             return False
-        if not block.mcu.wires.takes_clock(pin, low + high):
+        if not block.pads.wires.takes_clock(pin, low + high):
             return False
-        block.mcu.wires.wave(self.due, pin, low + high, high)
+        block.pads.wires.wave(self.due, pin, low + high, high)
         self.pc, self._x, self._pulsing = pc - 1, self._x - count, True
         self.due += count * (low + high) - low
         return True
@@ -308,7 +304,7 @@ class StateMachine:
             self._y = y - 1 & _WORD
             return y != 0
         if condition == 6:
-            return bool(self._block.mcu.level(self.registers[_EXECCTRL] >> 24 & 31))
+            return bool(self._block.pads.level(self.registers[_EXECCTRL] >> 24 & 31))
         return (True, not x, False, not y, False, x != y, False, self._shifted < self._threshold)[
             condition
         ]
@@ -331,11 +327,12 @@ class StateMachine:
         if source == 2:
             flag = self._flag(low)
             if block.flags >> flag & 1 != wanted:
-                return False if wanted else self._await_change()
+                (block.awaiting_flag if wanted else block.pads.awaiting).append(self.wake)
+                return False
             block.clear_flags(time, 1 << flag)
             return True
         pin = low + source * (self.registers[_PINCTRL] >> 15 & 31) & 31
-        return block.mcu.level(pin) == wanted or self._await_change()
+        return block.pads.level(pin) == wanted or self._await_change()
 
     def _shift_in(self, source: int, low: int, time: float) -> bool:
         count = low or 32
@@ -380,7 +377,7 @@ class StateMachine:
 
     def _await_change(self) -> bool:
         """Stall until a pin changes or a flag is cleared."""
-        self._block.mcu.awaiting.append(self)
+        self._block.pads.awaiting.append(self.wake)
         return False
 
     def _flag(self, index: int) -> int:
@@ -410,7 +407,7 @@ class StateMachine:
     def _source(self, source: int) -> int:
         if source == 0:
             first = self.registers[_PINCTRL] >> 15 & 31
-            return sum(self._block.mcu.level(first + bit & 31) << bit for bit in range(32))
+            return sum(self._block.pads.level(first + bit & 31) << bit for bit in range(32))
         if source == 5:  # status
             control = self.registers[_EXECCTRL]
             return _WORD * (len(self.received if control & 16 else self.fifo) < control & 15)

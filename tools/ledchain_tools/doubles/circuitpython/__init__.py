@@ -6,7 +6,7 @@ Unlike the others, these run on CPython alone.
 from typing import TypeVar
 
 from ledchain_tools.doubles import called
-from ledchain_tools.doubles.chip.mcu import SIO
+from ledchain_tools.doubles.chip.pads import SIO
 
 Entered = TypeVar("Entered", bound="PinUser")
 

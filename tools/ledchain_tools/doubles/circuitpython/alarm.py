@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 
 from ledchain_tools.doubles import current
-from ledchain_tools.doubles.micropython import clock, power
+from ledchain_tools.doubles.chip import clock, power
 
 
 @dataclass(kw_only=True)

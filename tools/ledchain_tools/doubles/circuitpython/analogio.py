@@ -1,7 +1,7 @@
 """`analogio`. Any pin has a knob."""
 
+from ledchain_tools.doubles.chip.adc import Converter
 from ledchain_tools.doubles.circuitpython import Pin, PinUser
-from ledchain_tools.doubles.micropython.adc import Converter
 
 
 class AnalogIn(PinUser):

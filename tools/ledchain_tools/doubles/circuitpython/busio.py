@@ -1,8 +1,9 @@
 """`busio`."""
 
 from ledchain_tools.doubles import current
+from ledchain_tools.doubles.chip import unwired
+from ledchain_tools.doubles.chip.spi import Pl022
 from ledchain_tools.doubles.circuitpython import Pin, PinUser
-from ledchain_tools.doubles.micropython import buses, extras
 
 
 class _Lockable:
@@ -20,14 +21,17 @@ class _Lockable:
             raise RuntimeError("Function requires lock")
 
 
-class _Controller(buses.SPI):
+class _Controller(Pl022):
     """The RP2040's, on any pins. CircuitPython runs it from the system clock."""
 
     def __init__(self, sck: int, mosi: int, miso: int | None) -> None:
         self.sck, self.mosi, self.miso = sck, mosi, miso
         current().state["peripherals_follow"] = True
         self._take_pins()
-        self.init(baudrate=250_000)
+        self.configure(250_000, 0, 0, 8)
+
+    def configure(self, baudrate: int, polarity: int, phase: int, bits: int) -> None:
+        self._configure(baudrate, polarity, phase, bits, self.MSB)
 
 
 class SPI(PinUser, _Lockable):
@@ -43,7 +47,7 @@ class SPI(PinUser, _Lockable):
         self, *, baudrate: int = 100_000, polarity: int = 0, phase: int = 0, bits: int = 8
     ) -> None:
         self._check_locked()
-        self._controller.init(baudrate=baudrate, polarity=polarity, phase=phase, bits=bits)
+        self._controller.configure(baudrate, polarity, phase, bits)
 
     def write(self, buffer: bytes, *, start: int = 0, end: int | None = None) -> None:
         data = bytes(buffer)[start:end]
@@ -55,9 +59,9 @@ class SPI(PinUser, _Lockable):
         self._controller.write_readinto(out_buffer, in_buffer)
 
 
-class I2C(extras.I2C, _Lockable):
-    writeto_then_readfrom = extras.I2C.writeto
+class I2C(unwired.I2C, _Lockable):
+    writeto_then_readfrom = unwired.I2C.writeto
 
 
-class UART(extras.UART):
-    in_waiting = property(extras.UART.any)
+class UART(unwired.UART):
+    in_waiting = property(unwired.UART._waiting)

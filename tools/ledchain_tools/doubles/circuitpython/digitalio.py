@@ -3,7 +3,7 @@
 from enum import Enum
 
 from ledchain_tools.doubles import called
-from ledchain_tools.doubles.chip.mcu import SIO
+from ledchain_tools.doubles.chip.pads import SIO
 from ledchain_tools.doubles.circuitpython import Pin, PinUser, open_input
 
 Direction = Enum("Direction", "INPUT OUTPUT")

@@ -3,12 +3,11 @@
 from types import SimpleNamespace
 
 from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.chip import clock, power
 from ledchain_tools.doubles.circuitpython import PINS
 from ledchain_tools.doubles.circuitpython import Pin as Pin
-from ledchain_tools.doubles.micropython import clock, power
 
 pin = SimpleNamespace(**{f"GPIO{each.number}": each for each in PINS})
-delay_us = clock.sleep_us
 
 
 class Processor:
@@ -29,6 +28,10 @@ class Processor:
 
 cpu = Processor()
 cpus = (cpu, cpu)
+
+
+def delay_us(us: int) -> None:
+    clock.sleep(us / 1e6)
 
 
 def reset() -> None:

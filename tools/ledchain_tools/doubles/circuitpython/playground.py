@@ -5,11 +5,11 @@ from importlib import import_module
 from typing import Any
 
 from ledchain_tools.doubles import current
+from ledchain_tools.doubles.chip import clock
 from ledchain_tools.doubles.circuitpython import Pin, board
 from ledchain_tools.doubles.circuitpython.analogio import AnalogIn
 from ledchain_tools.doubles.circuitpython.digitalio import DigitalInOut, Pull
 from ledchain_tools.doubles.circuitpython.touchio import TouchIn
-from ledchain_tools.doubles.micropython import clock
 
 _PADS = ("A1", "A2", "A3", "A4", "A5", "A6", "A7", "TX")
 _WARMEST = 50  # °C, with the knob at its end

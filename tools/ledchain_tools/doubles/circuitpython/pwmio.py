@@ -1,12 +1,7 @@
 """`pwmio`."""
 
+from ledchain_tools.doubles.chip.pwm import Slice
 from ledchain_tools.doubles.circuitpython import Pin, PinUser
-from ledchain_tools.doubles.micropython.pins import PWM, BasePwm
-
-
-class _Slice(PWM):
-    def __init__(self, number: int, hz: int, duty: int) -> None:
-        BasePwm.__init__(self, number, hz, duty)  # on any of this board's many pins
 
 
 class PWMOut(PinUser):
@@ -20,7 +15,7 @@ class PWMOut(PinUser):
     ) -> None:
         (number,) = self._claim(pin)
         try:
-            self._slice = _Slice(number, frequency, duty_cycle)
+            self._slice = Slice(number, frequency, duty_cycle)
         except ValueError:
             self.deinit()
             raise ValueError("Invalid frequency") from None

@@ -4,9 +4,9 @@ from array import array
 from collections.abc import Sequence
 from typing import Any
 
-from ledchain_tools.doubles import called
+from ledchain_tools.doubles import called, current
 from ledchain_tools.doubles.chip.dma import Channel, Dma
-from ledchain_tools.doubles.chip.mcu import PIO0
+from ledchain_tools.doubles.chip.pads import PIO0
 from ledchain_tools.doubles.chip.pio import Block
 from ledchain_tools.doubles.chip.pio_control import Control, load, unload
 from ledchain_tools.doubles.chip.polling import note_poll
@@ -36,7 +36,7 @@ class _Feeder(Channel):
         self.queue: list[Buffer] = []
         self.loop: Buffer = None
         self.pending = 0
-        request = 8 * control.block.number + control.index
+        request = control.machine.dreq
         self._control = sum(
             value << dma.layout[name][0]
             for name, value in {"enable": 1, "inc_read": 1, "treq_sel": request}.items()
@@ -179,7 +179,7 @@ class StateMachine(PinUser):
 
     @property
     def txstall(self) -> bool:
-        board, began = self._control.block.mcu, self._control.block.mcu.now
+        board, began = current(), current().now
         called(hardware=False)
         if board.state.get("polled") == began:  # a loop that asks both is still only waiting
             board.state["polled"] = board.now
@@ -215,7 +215,7 @@ class StateMachine(PinUser):
     @staticmethod
     def _loaded(block: Block) -> dict[tuple[int, ...], tuple[int, list["StateMachine"]]]:
         """Each program's offset, and the machines that run it."""
-        return block.mcu.state.setdefault(f"programs{block.number}", {})  # type: ignore[no-any-return]
+        return current().state.setdefault(f"programs{block.number}", {})  # type: ignore[no-any-return]
 
     def _take_machine(self, blocks: Sequence[Block]) -> tuple[Control, int]:
         for block in blocks:
@@ -232,7 +232,7 @@ class StateMachine(PinUser):
         raise RuntimeError("All state machines in use")
 
     def _take_channel(self) -> _Feeder:
-        dma = self._control.block.mcu.dma
+        dma = current().dma
         for number, channel in enumerate(dma.channels):
             if not channel.claimed:
                 feeder = dma.channels[number] = _Feeder(dma, number, self._control)

@@ -2,7 +2,7 @@
 
 from types import SimpleNamespace
 
-from ledchain_tools.doubles.micropython import clock, power
+from ledchain_tools.doubles.chip import clock, power
 
 _WRAP = 1 << 29
 _FIRST_WRAP_MS = 65_536  # as on a board, so that a script soon meets one

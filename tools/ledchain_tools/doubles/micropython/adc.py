@@ -1,6 +1,7 @@
-"""`machine.ADC`. Each pin has a knob, which rests at mid-scale."""
+"""`machine.ADC`."""
 
 from ledchain_tools.doubles import called
+from ledchain_tools.doubles.chip.adc import Converter
 from ledchain_tools.doubles.micropython.pins import BasePin
 
 if False:
@@ -8,19 +9,6 @@ if False:
 
 _FIRST_PIN = 26
 _ROOM_TEMPERATURE = 876  # the RP2's sensor gives 0.706 V at 27 °C
-
-
-class Converter:
-    def __init__(self, pin: int) -> None:
-        self._pin = pin
-        called().analogue.add(pin)
-
-    def _counts(self) -> int:
-        return round(4095 * called(hardware=False).knobs.get(self._pin, 0.5))
-
-    def read_u16(self) -> int:
-        counts = self._counts()
-        return counts << 4 | counts >> 8
 
 
 class ADC(Converter):

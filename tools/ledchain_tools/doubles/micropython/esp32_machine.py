@@ -1,6 +1,7 @@
 """MicroPython's `machine` on the ESP32, ESP32-S3 and ESP32-C3."""
 
 from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.chip.power import DEEPSLEEP_RESET, PWRON_RESET, WDT_RESET, reset_cause  # noqa: F401
 from ledchain_tools.doubles.micropython import bitstream as _bitstream
 from ledchain_tools.doubles.micropython import buses, pins, timer
 from ledchain_tools.doubles.micropython.adc import Esp32Adc as ADC  # noqa: F401
@@ -19,14 +20,10 @@ from ledchain_tools.doubles.micropython.extras import (  # noqa: F401
 from ledchain_tools.doubles.micropython.machine import idle as idle
 from ledchain_tools.doubles.micropython.machine import mem32 as mem32
 from ledchain_tools.doubles.micropython.power import (  # noqa: F401
-    DEEPSLEEP_RESET,
-    PWRON_RESET,
     WDT,
-    WDT_RESET,
     deepsleep,
     lightsleep,
     reset,
-    reset_cause,
     soft_reset,
 )
 
@@ -156,7 +153,7 @@ class SoftSPI(buses.SoftSPI):
         return 1000.0 * self._half_us + 2 * _PIN_WRITE_NS
 
 
-class SPI(buses.Bus):
+class SPI(buses.BaseSpi):
     """Takes the nearest clock, above or below. A long write is several DMA transactions."""
 
     MSB, LSB = 0, 1

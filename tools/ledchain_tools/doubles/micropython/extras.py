@@ -1,9 +1,9 @@
 """The parts of `machine` that a script may use beside its LEDs. Nothing is wired to them."""
 
-import errno
-
 from ledchain_tools.doubles import called
-from ledchain_tools.doubles.micropython.clock import localtime, mktime, sleep_us, wall_time
+from ledchain_tools.doubles.chip import unwired
+from ledchain_tools.doubles.chip.clock import localtime, mktime, wall_time
+from ledchain_tools.doubles.micropython.clock import sleep_us
 from ledchain_tools.doubles.micropython.pins import BasePin
 
 if False:
@@ -62,41 +62,13 @@ class RTC:
         return None
 
 
-class I2C:
-    """A bus on which no device answers."""
-
-    def __init__(self, *bus: "Any", **wiring: "Any") -> None:
-        called()
-
-    def scan(self) -> "list[int]":
-        return []
-
-    def writeto(self, address: int, *message: "Any", **options: "Any") -> None:
-        raise OSError(errno.EIO, "the host board has no I2C device at 0x%02x" % address)
-
-    readfrom = readfrom_into = readfrom_mem = readfrom_mem_into = writeto_mem = writevto = writeto
+class I2C(unwired.I2C):
+    readfrom = readfrom_mem = readfrom_mem_into = writeto_mem = writevto = unwired.I2C.writeto
 
 
-class UART:
-    """A port on which nothing arrives."""
-
-    def __init__(self, *settings: "Any", **options: "Any") -> None:
-        called()
-
-    init = deinit = flush = __init__
-
-    def any(self) -> int:
-        called(hardware=False)
-        return 0
-
-    def read(self, *into: "Any") -> None:
-        called(hardware=False)
-
-    readline = readinto = read
-
-    def write(self, data: "Any") -> int:
-        called(hardware=False)
-        return len(data)
+class UART(unwired.UART):
+    init = flush = unwired.UART.deinit
+    any = unwired.UART._waiting
 
 
 class TouchPad:

@@ -1,6 +1,7 @@
 """MicroPython's `machine` on the RP2."""
 
 from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles.chip.power import PWRON_RESET, WDT_RESET, reset_cause  # noqa: F401
 from ledchain_tools.doubles.micropython import bitstream as _bitstream
 from ledchain_tools.doubles.micropython.adc import ADC as ADC
 from ledchain_tools.doubles.micropython.buses import SPI as SPI
@@ -18,13 +19,10 @@ from ledchain_tools.doubles.micropython.extras import (  # noqa: F401
 from ledchain_tools.doubles.micropython.pins import PWM as PWM
 from ledchain_tools.doubles.micropython.pins import Pin as Pin
 from ledchain_tools.doubles.micropython.power import (  # noqa: F401
-    PWRON_RESET,
     WDT,
-    WDT_RESET,
     deepsleep,
     lightsleep,
     reset,
-    reset_cause,
     soft_reset,
 )
 from ledchain_tools.doubles.micropython.timer import Timer as Timer

@@ -1,7 +1,7 @@
 """`machine.Pin` and `machine.PWM`: what the ports share, and the RP2's own."""
 
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.chip import mcu
+from ledchain_tools.doubles.chip import pads, pwm
 
 if False:
     from typing import Any
@@ -59,7 +59,7 @@ class BasePin:
             current().watchers[self.number] = request.on_change
         return request
 
-    def _set_mode(self, mode: "int | None", value: "Any", function: int = mcu.SIO) -> None:
+    def _set_mode(self, mode: "int | None", value: "Any", function: int = pads.SIO) -> None:
         board, pin = called(), self.number
         if mode == self.OUT:
             board.outputs[pin] = int(bool(board.outputs.get(pin) if value is None else value))
@@ -92,7 +92,7 @@ class Pin(BasePin):
     IN, OUT, ALT = 0, 1, 3
     PULL_UP, PULL_DOWN = 1, 2
     IRQ_FALLING, IRQ_RISING = 4, 8
-    ALT_PIO0 = mcu.PIO0
+    ALT_PIO0 = pads.PIO0
 
     def __init__(self, id: "Any", *args: "Any", **options: "Any") -> None:
         if isinstance(id, str):
@@ -111,50 +111,15 @@ class Pin(BasePin):
         pull: "int | None" = None,
         *,
         value: "Any" = None,
-        alt: int = mcu.SIO,
+        alt: int = pads.SIO,
     ) -> None:
-        self._set_mode(mode, value, alt if mode == Pin.ALT else mcu.SIO)
+        self._set_mode(mode, value, alt if mode == Pin.ALT else pads.SIO)
         self._set_pull(pull)
 
     high, low = BasePin.on, BasePin.off
 
 
-class BasePwm:
-    """A subclass supplies `_tune(hz)`, which sets `_period_ns`, and `_high_ns()`."""
-
-    _tune: "Any"
-    _high_ns: "Any"
-    _period_ns: float
-
-    def __init__(self, pin: int, freq: int, duty_u16: int) -> None:
-        self._pin = pin
-        self._duty = duty_u16
-        self._tune(freq)
-        called().route(pin, mcu.PWM)
-        self.duty_u16(duty_u16)
-
-    def freq(self, hz: "int | None" = None) -> "int | None":
-        called()
-        if hz is None:
-            return round(1e9 / self._period_ns)
-        self._tune(hz)
-        self.duty_u16(self._duty)
-        return None
-
-    def duty_u16(self, duty: "int | None" = None) -> "int | None":
-        board = called()
-        if duty is None:
-            return self._duty
-        self._duty = min(duty, 65535)
-        for pin, function in board.functions.items():
-            if function == mcu.PWM and self._output_of(pin) == self._output_of(self._pin):
-                board.wires.wave(board.now, pin, self._period_ns, self._high_ns())
-        return None
-
-    def _output_of(self, pin: int) -> int:
-        """Pins on one output of the hardware have one duty."""
-        return pin
-
+class BasePwm(pwm.Modulator):
     def duty_ns(self, ns: "int | None" = None) -> "int | None":
         if ns is None:
             return round(self._duty * self._period_ns / 65535)
@@ -164,23 +129,7 @@ class BasePwm:
         for name in sorted(settings, key=lambda name: name != "freq"):
             getattr(self, name)(settings[name])
 
-    def deinit(self) -> None:
-        called().put(self._pin, 0, mcu.PWM)
 
-
-class PWM(BasePwm):
+class PWM(pwm.Slice, BasePwm):
     def __init__(self, dest: "Any", *, freq: int = 1907, duty_u16: int = 0) -> None:
         super().__init__(Pin(dest).number, freq, duty_u16)
-
-    def _output_of(self, pin: int) -> int:
-        return pin & 15 if pin < 32 else 16 + (pin & 7)
-
-    def _tune(self, hz: int) -> None:
-        clock = current().hz
-        if not 8 <= hz <= clock // 2:
-            raise ValueError("freq too small" if hz < 8 else "freq too large")
-        self._counts, self._count_ns = round(clock / hz), 1e9 / clock
-        self._period_ns = self._counts * self._count_ns
-
-    def _high_ns(self) -> float:
-        return round(self._duty * self._counts / 65535) * self._count_ns

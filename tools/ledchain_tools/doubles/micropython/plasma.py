@@ -4,7 +4,7 @@ from colorsys import hsv_to_rgb
 from types import SimpleNamespace
 
 from ledchain_tools.doubles import called, current
-from ledchain_tools.doubles.micropython import bitstream
+from ledchain_tools.doubles.chip import pulses
 from ledchain_tools.doubles.micropython.pins import Pin
 from ledchain_tools.doubles.micropython.timer import Timer
 
@@ -62,4 +62,4 @@ class WS2812:
 
     def _send(self) -> None:
         frame = b"".join(self._pixels)
-        bitstream.send(self._pin, 0, _TENTHS, frame, lambda tenths: tenths * self._tenth_ns)
+        pulses.send(self._pin, [tenths * self._tenth_ns for tenths in _TENTHS], frame)

@@ -1,4 +1,4 @@
-"""The boards that the doubles can be, by processor and MicroPython version."""
+"""The boards that the stand-ins can be, by processor and MicroPython version."""
 
 if False:
     from collections.abc import Iterable
@@ -9,10 +9,12 @@ _RP2350_MOVES.update(
     dict.fromkeys(("ring_size", "ring_sel", "chain_to", "treq_sel", "irq_quiet", "bswap"), 2)
 )
 _RP2350_MOVES["busy"] = 2
+# OUT_W1TS, OUT_W1TC, OUT1_W1TS and OUT1_W1TC.
+_ESP32_SETTERS = {0x08: (0, 1), 0x0C: (0, 0), 0x14: (32, 1), 0x18: (32, 0)}
 
 
 class Profile:
-    """`modules` maps each hardware module of the port to the double that stands in for it."""
+    """`modules` maps each hardware module of the port to its stand-in."""
 
     modules: "dict[str, str]"
     #: The processor, as `sys.implementation._machine` ends.
@@ -25,6 +27,8 @@ class Profile:
     sleep_shortfall_us = 0
     pio_blocks = dma_channels = 0
     dma_moves: "dict[str, int]" = {}
+    #: The registers whose set bits each drive a plain output: bit 0's pin, and the level.
+    pin_setters: "dict[int, tuple[int, int]]" = {}
 
     def __init__(self, hz: int, gpios: "Iterable[int]") -> None:
         self.hz = hz
@@ -69,6 +73,12 @@ class Esp32(Profile):
         self.outputs = tuple(pin for pin in self.gpios if pin < inputs_from)
         self.chip, self.timers = chip, timers
         self.routes = 0x3FF44530 if chip == "ESP32" else 0x60004554, 4
+        gpio = self.routes[0] & ~0xFFF
+        self.pin_setters = {
+            gpio + offset: setter
+            for offset, setter in _ESP32_SETTERS.items()
+            if setter[0] <= self.gpios[-1]
+        }
         self.top_mhz = top_mhz
         self.buses = buses
         self.pwm_channels = pwm_channels

@@ -1,0 +1,1 @@
+"""CircuitPython's pin modules over `machine`, as Blinka has them, for scripts that mix the two."""
