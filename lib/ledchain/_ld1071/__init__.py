@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain._core import NO_TWIN, need_viper
+from ledchain._core import twin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,9 +18,8 @@ MOST_CHIPS = 4095  # a record counts bits in one word
 
 loops: "Ld1071Kernel"
 try:
-    need_viper()
-    from ledchain._ld1071 import kernel_viper as loops
-except NO_TWIN:
+    loops = twin("ledchain._ld1071.kernel_viper")
+except ImportError:
     from ledchain._ld1071 import kernel as loops
 
 
