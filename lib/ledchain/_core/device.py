@@ -146,10 +146,10 @@ class Device:
 
         `facts` and `roles` are for the emulator.
         """
-        for other in drivers[:]:
-            if other._holds(pins):
-                other.deinit()
         self._pins, self._roles = pins, roles
+        for other in drivers[:]:
+            if self._displaces(other):
+                other.deinit()
         self._tell(facts)
         drivers.append(self)
         try:
@@ -160,6 +160,9 @@ class Device:
         self.transport = link.name
         if watch:
             watch({"transport": link.name}, {})
+
+    def _displaces(self, other: "Device") -> bool:
+        return other._holds(self._pins)
 
     def _holds(self, pins: "Sequence[Gpio]") -> bool:
         return any(pin in self._pins for pin in pins)

@@ -44,24 +44,34 @@ def _native(data: "Gpio", clock: "Gpio", baudrate: int) -> "SPI | None":
 
 
 class Bus:
+    """A pin has one owner here, so a bus that was closed for another opens again when used."""
+
+    _is_open = False
+
     def __init__(self, data: "Gpio", clock: "Gpio", baudrate: int) -> None:
-        self._baudrate = baudrate
+        self._pins, self._baudrate = (data, clock), baudrate
         self._half_us = -(-500_000 // baudrate) if baudrate < 500_000 else 0
-        self._spi = _native(data, clock, baudrate)
-        if self._spi:
-            return
-        self._clock = Output(clock, 0)
-        try:
-            self._data = Output(data, 0)
-        except BaseException:
-            self._clock.close()
-            raise
+        self._open()
+
+    def _open(self) -> None:
+        data, clock = self._pins
+        self._spi = _native(data, clock, self._baudrate)
+        if not self._spi:
+            self._clock = Output(clock, 0)
+            try:
+                self._data = Output(data, 0)
+            except BaseException:
+                self._clock.close()
+                raise
+        self._is_open = True
 
     def rate(self) -> int:
         """The fastest that the clock can go; the processor may well be slower."""
         return min(self._baudrate, 500_000)
 
     def write(self, frame: "Bytes") -> None:
+        if not self._is_open:
+            self._open()
         if self._spi:
             self._spi.write(frame)
             return
@@ -78,17 +88,22 @@ class Bus:
                 clock.value = False
 
     def hold(self, level: int) -> None:
+        if not self._is_open:
+            self._open()
         if self._spi:  # it keeps its pins, so the level at which its clock idles is changed
             self._spi.configure(baudrate=self._baudrate, polarity=level)
         else:
             self._clock.set(level)
 
     def retake(self) -> None:
-        if not self._spi:
+        if self._is_open and not self._spi:
             self._clock.retake(0)
             self._data.retake(0)
 
     def close(self) -> None:
+        if not self._is_open:
+            return
+        self._is_open = False
         if self._spi:
             self._spi.deinit()
         else:

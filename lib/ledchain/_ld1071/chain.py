@@ -166,7 +166,7 @@ class LD1071(Chain):
 
     def show(self) -> None:
         """Send the levels as they are now. With PIO it returns while they are on the wire."""
-        if self._link is None:
+        if self._link is None or self._sharers:
             self._live()
         if self._pwm_clock is not None:
             self._pwm_clock.follow()
@@ -191,7 +191,7 @@ class LD1071(Chain):
         listed = listed_channels(channels, self._n)
         view = PixelView(self, self._frame, listed, self._levels)
         view.brightness, view.auto_write = brightness, auto_write
-        self._tell({"picture": "rgb", "leds": listed})
+        self._tell_picture("rgb", listed)
         return view
 
     def reset(self) -> None:
@@ -236,6 +236,9 @@ class LD1071(Chain):
 
             self._pwm_clock = self._hold(PwmClock(pins["pwm_clock"], self._pwm_hz))
         return link
+
+    def _free_bus(self) -> None:
+        self._commands.link.free_bus()
 
     def _scanner(self, scan: "Scan") -> "Callable[[], Scanner]":
         pins, spi, baudrate, transport = self._given

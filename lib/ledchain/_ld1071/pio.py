@@ -79,6 +79,9 @@ class Ld1071Pio(PioLink):
     def tick(self) -> None:
         self._run((BARE_CLOCK, 0))
 
+    def free_bus(self) -> None:
+        self.close()
+
     def _run(self, words: "Sequence[int]") -> None:
         self.rest()
         self._records = array("H", words)  # kept, since Ctrl-C may leave DMA reading it

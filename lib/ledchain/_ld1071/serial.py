@@ -98,6 +98,9 @@ class Ld1071Serial:
         self._strobe(0)
         self._clock(0)
 
+    def free_bus(self) -> None:
+        self._bus.close()
+
     def busy(self) -> bool:
         return False
 

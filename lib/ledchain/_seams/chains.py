@@ -20,7 +20,12 @@ class ClockLimits(Protocol):
     latch_pulse: int
 
 
-class ShiftLink(ClockedLink, Protocol):
+class ChainLink(ClockedLink, Protocol):
+    def free_bus(self) -> None:
+        """Let go of the clock and data pins. They are taken again when they are next needed."""
+
+
+class ShiftLink(ChainLink, Protocol):
     def send(self, frame: bytearray) -> None:
         """Take a copy, shift it in and latch it."""
 
@@ -28,7 +33,7 @@ class ShiftLink(ClockedLink, Protocol):
         """Shift one byte in, latch nothing, and return when that is done."""
 
 
-class Ld1071Link(ClockedLink, Protocol):
+class Ld1071Link(ChainLink, Protocol):
     """All but `send` return when they are done."""
 
     #: Whether an exception can stop it in mid-frame.
@@ -52,6 +57,19 @@ class Ld1071Link(ClockedLink, Protocol):
 
     def rest(self) -> None:
         """Put the pins at their idle levels."""
+
+
+class Segments(Protocol):
+    """A driver that Digits can stand on."""
+
+    def __len__(self) -> int: ...
+    def show(self) -> None: ...
+    def _put(self, index: int, level: int) -> None: ...
+    def _for_digits(self) -> tuple[int, int]:
+        """The items that each digit has, and the top level."""
+
+    def _tell_picture(self, kind: str, items: list[int]) -> None:
+        """Tell the emulator which items make the picture. -1 is none."""
 
 
 class Ld1071Kernel(Protocol):

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from ledchain._scan import Scan
     from ledchain._scan.grey import Grey
-    from ledchain._seams import ClockedLink, Facts, Levels, Pin, Spi
+    from ledchain._seams import ClockedLink, Facts, Gpio, Levels, Pin, Spi
     from ledchain._seams.chains import ShiftLink
     from ledchain._seams.ports import Input
     from ledchain._seams.scan import Scanner
@@ -53,11 +53,15 @@ class ShiftChain(Chain, GreyControls):
         gamma: float = 1.0,
         timer: object = True,
         blank: bool = False,
+        invert: bool = False,
         auto_write: bool = False,
         background: bool = True,
         transport: "str | None" = None,
     ) -> None:
-        """With `spi`, that bus takes the place of `data` and `clock`, which may be None."""
+        """With `spi`, that bus takes the place of `data` and `clock`, which may be None.
+
+        With `invert`, a channel that is on is sent as 0: for active-low relays and common anodes.
+        """
         limits = self._LIMITS
         self._chips = chips = whole("chips", chips, 1)
         self._bits = bits = whole("bits", bits, 1, _MOST_BITS)
@@ -72,11 +76,14 @@ class ShiftChain(Chain, GreyControls):
             data = clock = None
         pins = identified(data=data, clock=clock, latch=latch, enable=enable, dout=dout)
         choose_clocked(pins, pins["latch"], spi, transport)
-        self._given, self._blank = (pins, spi, transport), bool(blank)
+        self._given, self._blank, self._invert = (pins, spi, transport), bool(blank), bool(invert)
         n, facts = chips * limits.outputs, {"family": "shift", "chip": self._CHIP, "chips": chips}
+        if invert:
+            facts["invert"] = True
         try:
             if bits == 1:
                 self._frame = bytearray(n // 8)  # in wire order: channel 0 is the last bit
+                self._inverted = bytearray(n // 8 if invert else 0)
                 super().__init__(n, 1, self._frame, (n // 8 - 1, 0, 0))
             else:
                 super().__init__(n, (1 << bits) - 1, level_buffer(n, bits))
@@ -122,7 +129,7 @@ class ShiftChain(Chain, GreyControls):
         else:
             if enable is not None and self._blank:
                 enable.blank()
-            self._shifter.send(self._frame)
+            self._shifter.send(self._on_wire(self._frame))
         if self._blank or not self.background:
             self.wait()
         if enable is not None:
@@ -154,6 +161,14 @@ class ShiftChain(Chain, GreyControls):
         if found != self._chips:
             raise OSError("the chain has %d chips, not %d" % (found, self._chips))
 
+    def _on_wire(self, frame: bytearray) -> bytearray:
+        if not self._invert:
+            return frame
+        inverted = self._inverted
+        for at in range(len(frame)):
+            inverted[at] = frame[at] ^ 255
+        return inverted
+
     def _bytes_until(self, dout: "Input", level: int, most: int) -> int:
         """How many bytes of `level` it takes for dout to change to it; 0 if it does not."""
         if dout.get() != level:
@@ -170,19 +185,39 @@ class ShiftChain(Chain, GreyControls):
                 # With no rows to go by, the emulator counts planes to find a refresh.
                 self._tell(dict(self._facts, bits=grey.scanner.bits))
             return grey
-        (pins, spi, transport), limits = self._given, self._LIMITS
+        pins = self._given[0]
         if "enable" in pins:
-            self._enable = self._hold(Enable(pins["enable"], limits.enable_pulse))
+            self._enable = self._hold(Enable(pins["enable"], self._LIMITS.enable_pulse))
         if "dout" in pins:
             self._dout = self._hold(port.pins().Input(pins["dout"]))
-        link = open_link(pins, spi, len(self._frame), self._baudrate, limits, transport)
-        self._shifter = self._hold(link)
-        link.send(self._frame)  # the chips power up with random contents
+        link = self._open_shifter()
+        link.send(self._on_wire(self._frame))  # the chips power up with random contents
         while link.busy():
             pass
         if self._enable:
             self._enable.dim(self._brightness)
         return link
+
+    def _open_shifter(self) -> "ShiftLink":
+        pins, spi, transport = self._given
+        if self._sharers and not transport:  # PIO would need a new state machine for each turn
+            transport = "bitbang"
+        link = open_link(pins, spi, len(self._frame), self._baudrate, self._LIMITS, transport)
+        self._shifter = self._hold(link)
+        return link
+
+    def _can_share(self, role: str, pin: "Gpio") -> bool:
+        """A scan never stops shifting."""
+        return self._grey is None and super()._can_share(role, pin)
+
+    def _free_bus(self) -> None:
+        self._shifter.free_bus()
+        if self.transport == "pio" and not self._given[2]:
+            self._held.remove(self._shifter)
+            self._link = link = self._open_shifter()
+            link.free_bus()
+            self.transport = link.name
+            self._tell({"transport": link.name})
 
     def _plan_scan(self, facts: "Facts", timer: object) -> None:
         from ledchain._scan import Scan
@@ -201,7 +236,7 @@ class ShiftChain(Chain, GreyControls):
             raise ValueError("blank is for on/off chains: a scan shifts while the LEDs are lit")
         if scan.pulse_ns:
             whole("the %s's pulse_ns" % self._CHIP, scan.pulse_ns, self._LIMITS.enable_pulse)
-        scan.transport = scan.transport or transport
+        scan.transport, scan.invert = scan.transport or transport, self._invert
         return scan_opener(scan, pins, spi, self._baudrate, self._LIMITS)
 
     def _live_grey(self) -> "Grey | None":
@@ -214,4 +249,4 @@ class ShiftChain(Chain, GreyControls):
             return
         if self._enable:
             self._enable.blank()
-        self._shifter.send(bytearray(len(self._frame)))
+        self._shifter.send(self._on_wire(bytearray(len(self._frame))))

@@ -41,6 +41,9 @@ class ShiftPio(PioLink):
         if not machine.send(self._stream):
             self._send_afresh(self._stream)
 
+    def free_bus(self) -> None:
+        self.close()
+
     def nudge(self, byte: int) -> None:
         self._probe[1] = byte
         self._send(self._probe)

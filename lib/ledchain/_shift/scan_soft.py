@@ -225,7 +225,7 @@ class ScanSoft:
 
     def _fit(self) -> None:
         scan, rows = self._scan, self._scan.rows
-        black = [bytearray(scan.channels // 8)] * (2 * rows)
+        black = [bytearray([255 * scan.invert] * scan.plane_bytes)] * (2 * rows)
         # On Linux a pin is only pulled high until it is first driven low, and timing it would lie.
         self._link.send(black[0])
         self._enable(0)

@@ -50,6 +50,9 @@ class ShiftSerial:
         self._probe[0] = byte
         self._bus.write(self._probe)
 
+    def free_bus(self) -> None:
+        self._bus.close()
+
     def busy(self) -> bool:
         return False
 
