@@ -2,8 +2,8 @@
 
 import pytest
 
-from ledchain_tools.emulator.runner import Runner
 from ledchain_tools.errors import ScriptError
+from ledchain_tools.runner import Runner
 
 STEP = """
 import _thread, time, uasyncio as asyncio

@@ -6,8 +6,8 @@ import pytest
 
 from helpers import ROOT
 from ledchain_tools.bundling import bundle
-from ledchain_tools.emulator.runner import Runner
 from ledchain_tools.pico import Pico
+from ledchain_tools.runner import Runner
 
 BOARDS = ROOT / "boards"
 UNIX = {

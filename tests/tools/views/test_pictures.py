@@ -1,21 +1,23 @@
 """LEDs stand where the script or `--layout` puts them, in every output."""
 
-import io
+import colorsys
 import json
 import math
+import re
 
 import pytest
 from click.testing import CliRunner
 from PIL import Image
-from rich.console import Console
 
+from helpers.views import COLOUR, drawn, in_gif, in_terminal
 from ledchain_tools.commands import cli
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.models.base import glow
-from ledchain_tools.views import View
-from ledchain_tools.views.arranging import Layout, arrange
+from ledchain_tools.views import View, as_seen
+from ledchain_tools.views.arranging import arrange
 from ledchain_tools.views.gif import save_gif
-from ledchain_tools.views.terminal import draw
+from ledchain_tools.views.layout import Layout
+from ledchain_tools.views.verdict import view_json
 
 RED, BLUE, DARK = (255, 0, 0), (0, 0, 255), (0, 0, 0)
 DIN = {"din": 0}
@@ -47,7 +49,7 @@ def arranged(*messages, layout=None, light=lambda led: (led, 0, 0)):
 
 def places(*messages, **options):
     views = arranged(*messages, **options)
-    return [(view.shape, [[led for led, _, _ in row] for row in view.rows]) for view in views]
+    return [(view.shape, [[led and led[0] for led in row] for row in view.rows]) for view in views]
 
 
 def test_grids_reach_across_lanes_and_leave_the_rest_as_a_strip():
@@ -105,8 +107,19 @@ def test_a_layout_shapes_a_plain_strip(layout, expected):
     assert places(strip(6), layout=layout) == expected
 
 
-def test_a_layout_leaves_a_scripts_own_grid_alone():
-    assert places(strip(2), grid(1, [1, 0]), layout="ring") == [("grid", [[1], [0]])]
+def test_a_layout_is_the_real_wiring_whatever_grid_the_script_has():
+    scripts = strip(4), grid(2, [0, 1, 2, 3])
+    assert places(*scripts, layout="2x2,serpentine,columns") == [("grid", [[0, 3], [1, 2]])]
+    assert places(*scripts, layout="ring") == [("ring", [[0, 1, 2, 3]])]
+    assert places(*scripts, layout="digits") == [("grid", [[0, 1], [2, 3]])]
+
+
+def test_gaps_are_no_leds_and_no_overlap():
+    assert places(strip(4), grid(2, [3, -1]), grid(2, [-1, 0, 1, -1])) == [
+        ("grid", [[None, 0], [1, None]]),
+        ("grid", [[3, None]]),
+        ("strip", [[2]]),
+    ]
 
 
 @pytest.mark.parametrize("text", ["", "16", "0x4", "9999x9999", "2x2,3x3", "4x4,ring", "spiral"])
@@ -116,8 +129,8 @@ def test_a_layout_that_means_nothing_is_refused(text):
 
 
 def test_a_ring_runs_clockwise_from_the_top_with_neighbours_one_apart():
-    ring = View("", [[RED] * 12], "ring")
-    spots = [(led.x, led.y) for led in ring.leds(8)]
+    ring = View.of("", [[RED] * 12], "ring")
+    spots = ring.places(8).tolist()
     side = ring.size(8)[0] - 1
     assert [*spots[0], *spots[3]] == pytest.approx([side / 2, 0, side, side / 2])
     assert list(map(math.dist, spots, spots[1:])) == pytest.approx([1] * 11)
@@ -127,16 +140,7 @@ def cornered(width, height):
     """Red at the top left, and blue at the bottom right."""
     rows = [[DARK] * width for _ in range(height)]
     rows[0][0], rows[-1][-1] = RED, BLUE
-    return View("panel", rows, "grid")
-
-
-def drawn(views, width, lines=math.inf, **options):
-    console = Console(file=io.StringIO(), width=width, record=True, no_color=False, **options)
-    console.print(draw(views, console, lines), crop=False)
-    return console.export_text().splitlines()
-
-
-COLOUR = {"force_terminal": True, "color_system": "truecolor"}
+    return View.of("panel", rows, "grid")
 
 
 @pytest.mark.parametrize(
@@ -145,6 +149,8 @@ COLOUR = {"force_terminal": True, "color_system": "truecolor"}
         ((16, 16), "panel", "● " + "· " * 15, 16),
         ((64, 8), "panel", "▀" * 64, 4),
         ((32, 32), "panel", "▀" * 32, 16),
+        ((64, 32), "panel", "▀" * 64, 16),
+        ((128, 64), "panel (scaled 1:2)", "▀" * 64, 16),
         ((128, 32), "panel (scaled 1:2)", "▀" * 64, 8),
         ((8, 128), "panel (scaled 1:3)", "▀" * 3, 22),
     ],
@@ -161,7 +167,10 @@ def test_scaling_keeps_a_single_lit_led():
 @pytest.mark.parametrize("options", [COLOUR, {}])
 @pytest.mark.parametrize(("width", "lines"), [(80, 24), (20, 10), (3, 6)])
 def test_several_views_share_any_terminal(width, lines, options):
-    views = [View("", [[RED] * 1024], "strip"), View("", [[RED] * 60], "ring"), cornered(64, 32)]
+    views = [
+        View.of("", [[RED] * count], shape) for count, shape in [(1024, "strip"), (60, "ring")]
+    ]
+    views.append(cornered(64, 32))
     rows = drawn(views, width, lines, **options)
     assert len(rows) <= lines
     assert all(len(row) < width for row in rows if "scaled" not in row)
@@ -169,7 +178,7 @@ def test_several_views_share_any_terminal(width, lines, options):
 
 @pytest.mark.parametrize("count", [1, 2, 7, 12, 24, 60])
 def test_each_led_of_a_ring_has_a_place_in_text(count):
-    assert "".join(drawn([View("", [[RED] * count], "ring")], 80)).count("R") == count
+    assert "".join(drawn([View.of("", [[RED] * count], "ring")], 80)).count("R") == count
 
 
 @pytest.mark.parametrize(("width", "height", "pitch"), [(64, 8, 16), (256, 16, 4)])
@@ -179,6 +188,41 @@ def test_a_gif_keeps_a_wide_picture_whole(tmp_path, width, height, pitch):
         red, _, blue = (band.point(lambda at: at > 240) for band in film.convert("RGB").split())
     (left, top, _, _), (right, bottom, _, _) = red.getbbox(), blue.getbbox()
     assert (right - left, bottom - top) == ((width - 1) * pitch, (height - 1) * pitch)
+
+
+def test_a_gap_is_empty_in_every_output(tmp_path):
+    view = View.of("", [[RED, None, DARK], [None, None, BLUE]], "grid")
+    assert drawn([view], 80)[1:] == ["R .", "  B"]
+    assert drawn([view], 80, **COLOUR)[1:] == ["●   · ", "    ● "]
+    assert drawn([view], 4, **COLOUR)[1:] == ["▀ ▀"]
+    image = in_gif(tmp_path, [view])
+    spots = [image.getpixel((18 + 16 * x, 36)) for x in range(3)]
+    assert spots[:2] == [RED, image.getpixel((0, 0))] and spots[2] != spots[1]
+    assert view_json(view)["rows"][0] == ["ff0000", None, "000000"]
+
+
+def test_a_single_colour_keeps_its_hue_when_dim(tmp_path):
+    view = View.of("", [[glow(level / 255) for level in (1, 2, 3, 5, 40, 255)]], "strip", False)
+    inks = [
+        re.findall(r"38;2;(\d+);(\d+);(\d+)", in_terminal([view], width, lines, **COLOUR))
+        for width, lines in ((80, 2), (9, 2), (3, 2))
+    ]
+    image = in_gif(tmp_path, [view])
+    in_file = [image.getpixel((18 + 16 * x, 36)) for x in range(6)]
+    for colours in (*inks, in_file, as_seen(view.light, view.coloured).tolist()):
+        hues = [360 * colorsys.rgb_to_hsv(*map(int, colour))[0] for colour in colours]
+        assert hues and all(27 < hue < 33 for hue in hues)
+
+
+def test_a_gif_stores_what_stays_the_same_once(tmp_path):
+    rows = [[(4 * x, 8 * y, 90) for x in range(64)] for y in range(32)]
+    film = []
+    for frame in range(20):
+        rows[5][frame] = RED
+        film.append((frame * 33e6, [View.of("", rows, "grid")]))
+    for count in (1, 20):
+        save_gif(tmp_path / f"{count}.gif", film[:count])
+    assert (tmp_path / "20.gif").stat().st_size < 1.2 * (tmp_path / "1.gif").stat().st_size
 
 
 def test_run_gives_a_wide_layout_whole_to_a_pipe_and_to_json(tmp_path):

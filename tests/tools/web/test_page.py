@@ -112,6 +112,9 @@ def test_a_hang_a_crash_and_a_violation(page, tmp_path):
         expect(page.locator("#state")).to_have_text("Finished")
         expect(page.get_by_role("alert")).to_be_hidden()
         expect(page.locator("#verdict")).to_contain_text("Outside the datasheet: 1 kind")
+        expect(page.locator("#chains tr:visible")).to_have_text(
+            [re.compile("^Limit"), re.compile("^T0H")]
+        )
         card = page.locator(".violation")
         expect(card).to_contain_text("T0H on DIN: 450 ns, allowed 220 ns to 380 ns")
         # The red band lies under one whole pulse of the trace.
@@ -128,6 +131,8 @@ def test_the_demo(page):
         page.goto(server.address)
         expect(page.locator("#state")).to_have_text("Stopped")
         expect(page.locator("figure")).to_have_count(6)
+        expect(page.locator("#output")).to_be_in_viewport(ratio=1)
+        expect(page.get_by_role("row", name="T0H")).to_be_hidden()
         page.locator("#chains summary").first.click()
         expect(page.get_by_role("row", name="T0H")).to_contain_text("220–380")
         printed, status = server.stop()

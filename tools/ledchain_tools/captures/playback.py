@@ -1,26 +1,28 @@
 """Plays a capture to a chip model, and keeps pictures of its frames."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 from ledchain_tools.captures.families import Family
 from ledchain_tools.captures.signals import Signals
-from ledchain_tools.models.base import Model, Picture
+from ledchain_tools.models.base import Model
 
-_WIDEST_ROW = 2048
+Shot = TypeVar("Shot")
 
 
-class Still(NamedTuple):
+@dataclass
+class Still(Generic[Shot]):
     frame: int  # counted from 1
     time_ns: float
-    picture: Picture  # rows are cropped to bound its memory
+    picture: Shot
 
 
-class Film:
+class Film(Generic[Shot]):
     """At most `most` pictures, spread evenly over the frames that differ from the one before."""
 
-    def __init__(self, model: Model, picture: Callable[[Model], Picture], most: int) -> None:
-        self.stills: list[Still] = []
+    def __init__(self, model: Model, picture: Callable[[Model], Shot], most: int) -> None:
+        self.stills: list[Still[Shot]] = []
         self.changes = 0
         self._model, self._picture, self._most = model, picture, most
         self._stride = 1
@@ -45,15 +47,15 @@ class Film:
             self._shoot(self._newest[0])
 
     def _shoot(self, frame: int) -> None:
-        rows = [row[:_WIDEST_ROW] for row in self._picture(self._model)]
-        self.stills.append(Still(frame, self._model.frames[frame - 1].time_ns, rows))
+        picture = self._picture(self._model)
+        self.stills.append(Still(frame, self._model.frames[frame - 1].time_ns, picture))
 
 
 def play(
     signals: Signals,
     family: Family[Any],
     model: Model,
-    film: Film,
+    film: Film[Shot],
     progress: Callable[[float], None],
 ) -> None:
     """`progress` is told the share of the file that has been read."""

@@ -13,13 +13,14 @@ from rich.console import Console
 
 from ledchain_tools.commands._boards import open_board
 from ledchain_tools.commands._wiring import Wiring
-from ledchain_tools.emulator.runner import Outcome, Runner, title
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs.scripts import read_script
 from ledchain_tools.inputs.values import SECONDS, Value
+from ledchain_tools.runner import Outcome, Runner, title
 from ledchain_tools.views import Scene, View
-from ledchain_tools.views.arranging import Layout, arrange
+from ledchain_tools.views.arranging import arrange
+from ledchain_tools.views.layout import Layout
 from ledchain_tools.views.screen import Screen
 from ledchain_tools.views.terminal import draw
 from ledchain_tools.views.vcd import Trace

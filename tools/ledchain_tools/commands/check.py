@@ -2,8 +2,9 @@
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,24 +14,28 @@ from rich.progress import Progress
 from rich.text import Text
 
 from ledchain_tools.captures.base import plain, refusal
-from ledchain_tools.captures.families import CHIPS, MOST_CHIPS
+from ledchain_tools.captures.families import CHIPS, MOST_CHIPS, Family
 from ledchain_tools.captures.formats import open_capture
 from ledchain_tools.captures.panels import MOST_BITS
 from ledchain_tools.captures.pins import assign, other_data
 from ledchain_tools.captures.playback import Film, Still, play
 from ledchain_tools.captures.rates import SAMPLE_RATES, rate_text
 from ledchain_tools.captures.signals import Signals
+from ledchain_tools.commands._layout import layout_option
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs.chips import NAMES, Chip, ChipName
 from ledchain_tools.inputs.values import HERTZ, VOLTS, Count, Value
 from ledchain_tools.models.base import Model
 from ledchain_tools.models.limits import quantity
-from ledchain_tools.views import Scene
+from ledchain_tools.views import View
+from ledchain_tools.views.arranging import arrange_one
 from ledchain_tools.views.gif import save_gif
+from ledchain_tools.views.layout import Layout
 from ledchain_tools.views.terminal import draw
 from ledchain_tools.views.verdict import model_json, print_limits, print_verdict
 
 _IN_TERMINAL, _IN_GIF = 8, 200  # pictures
+_WIDEST_ROW = 2048
 
 
 @contextmanager
@@ -44,8 +49,26 @@ def _reading(path: Path) -> Iterator[Progress]:
         raise refusal(path, f"cannot read it: {error.strerror}") from error
 
 
-def _scene(still: Still) -> Scene:
-    return [(f"frame {still.frame} at {still.time_ns / 1e6:.3f} ms", still.picture)]
+def _camera(family: Family[Any], layout: Layout | None) -> Callable[[Model], list[View]]:
+    def shoot(model: Model) -> list[View]:
+        picture = family.picture(model)
+        rows = picture if layout else [row[:_WIDEST_ROW] for row in picture]
+        return arrange_one("", model, rows, layout)
+
+    return shoot
+
+
+def _titled(stills: list[Still[list[View]]]) -> list[tuple[float, list[View]]]:
+    """Multiplexed digits take many frames to be known, and as many to change."""
+    if stills and (last := stills[-1].picture[0]).shape == "digits":
+        known = (still for still in stills if still.picture[0].height == last.height)
+        stills = [next(alike) for _, alike in groupby(known, lambda still: still.picture)]
+    titled = []
+    for still in stills:
+        when = f"frame {still.frame} at {still.time_ns / 1e6:.3f} ms"
+        views = [view._replace(title=when + view.title) for view in still.picture]
+        titled.append((still.time_ns, views))
+    return titled
 
 
 def _sampling(signals: Signals) -> str:
@@ -55,12 +78,12 @@ def _sampling(signals: Signals) -> str:
     return f"sampled at {rate_text(1e9 / period)}, every {quantity(period, 'ns')}"
 
 
-def _report(heading: list[str], model: Model, film: Film) -> None:
+def _report(heading: list[str], model: Model, film: list[tuple[float, list[View]]]) -> None:
     console = Console(highlight=False)
     console.print(Text("\n".join(heading) + "\n"), soft_wrap=True)
-    stills = film.stills[:-1][:: 1 + len(film.stills) // (_IN_TERMINAL + 1)] + film.stills[-1:]
+    stills = film[:-1][:: 1 + len(film) // (_IN_TERMINAL + 1)] + film[-1:]
     if stills:
-        console.print(draw([view for still in stills for view in _scene(still)], console), end="")
+        console.print(draw([view for _, views in stills for view in views], console), end="")
         if len(stills) < len(model.frames):
             console.print(f"({len(stills)} of {len(model.frames)} frames; --json has them all)")
         console.print()
@@ -124,6 +147,7 @@ def _report(heading: list[str], model: Model, film: Film) -> None:
     metavar="N",
     help="Panels and grey chains: bits in a level; otherwise counted from the enable pulses.",
 )
+@layout_option
 @click.option(
     "--gif", type=click.Path(dir_okay=False, path_type=Path), help="Save the frames as a GIF."
 )
@@ -135,6 +159,7 @@ def command(
     samplerate: float | None,
     exact: bool,
     threshold: float | None,
+    layout: Layout | None,
     gif: Path | None,
     as_json: bool,
     **options: Any,
@@ -167,7 +192,7 @@ def command(
             taken = capture.channels[probes["data"].channel]
             notes.append(f"The data is {taken}; --pin data=NAME takes {', '.join(others)}.")
         model = family.build(chip.name, signals, notes, **options)
-        film = Film(model, family.picture, _IN_GIF if gif else _IN_TERMINAL)
+        film = Film(model, _camera(family, layout), _IN_GIF if gif else _IN_TERMINAL)
         play(signals, family, model, film, lambda done: bar.update(task, completed=done))
     notes += family.remarks(model)
     wired = {role: capture.channels[probe.channel] for role, probe in probes.items()}
@@ -177,11 +202,12 @@ def command(
         listing = ", ".join(capture.channels)
         raise refusal(path, f"no pulse{across} on {wiring}. The channels are: {listing}")
     if gif:
-        save_gif(gif, [(still.time_ns, _scene(still)) for still in film.stills])
+        save_gif(gif, _titled(film.stills))
     if as_json:
         about = {"leds": len(model), "pins": wired, "sample_ns": signals.sample_ns, "notes": notes}
         times = {"frame_times_ns": [frame.time_ns for frame in model.frames]}
         click.echo(json.dumps(model_json(model) | times | about, indent=1))
     else:
-        _report([f"{plain(path.name)}: {_sampling(signals)}; {wiring}", *notes], model, film)
+        heading = f"{plain(path.name)}: {_sampling(signals)}; {wiring}"
+        _report([heading, *notes], model, _titled(film.stills))
     sys.exit(1 if model.violations else 0)

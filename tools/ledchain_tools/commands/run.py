@@ -6,21 +6,14 @@ from typing import Any
 
 import click
 
+from ledchain_tools.commands._layout import layout_option
 from ledchain_tools.commands._play import Options, play, shared_options
 from ledchain_tools.commands._project import include_option
 from ledchain_tools.commands._web import Page, web_options
 from ledchain_tools.commands._wiring import Wiring, wiring_options
 from ledchain_tools.host.choice import BOARDS
-from ledchain_tools.views.arranging import Layout
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-
-
-def _layout(ctx: click.Context, param: click.Parameter, text: str | None) -> Layout | None:
-    try:
-        return None if text is None else Layout.read(text)
-    except ValueError as error:
-        raise click.BadParameter(str(error)) from None
 
 
 def _address(ctx: click.Context, param: click.Parameter, text: str | None) -> str | None:
@@ -45,12 +38,7 @@ def _address(ctx: click.Context, param: click.Parameter, text: str | None) -> st
 )
 @include_option
 @wiring_options
-@click.option(
-    "--layout",
-    callback=_layout,
-    metavar="SHAPE",
-    help="Draw plain strips as 16x16, 16x16,serpentine, 32x8,serpentine,columns or ring.",
-)
+@layout_option
 @click.option("--strict", is_flag=True, help="Fail when there was nothing to judge.")
 @shared_options
 @web_options

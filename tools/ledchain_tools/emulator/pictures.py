@@ -6,11 +6,20 @@ from typing import Any, NamedTuple
 
 from ledchain_tools.models.base import Model
 
+GAP = -1
+_DIGIT_PARTS = 9
+
 
 class Grid(NamedTuple):
     width: int
     height: int
-    leds: tuple[int, ...]  # the LED in each cell, row by row
+    leds: tuple[int, ...]  # the LED in each cell, row by row; or GAP
+    #: Whether each row is a seven-segment digit, with its dot and a colon.
+    digits: bool = False
+
+    @property
+    def taken(self) -> set[int]:
+        return set(self.leds) - {GAP}
 
 
 @dataclass(eq=False)
@@ -46,7 +55,7 @@ class Pictures:
             driver.grids, driver.has_others = [_grid(facts)], False
 
     def hear(self, facts: Mapping[str, Any]) -> None:
-        """A script made a grid or an RGB view of the driver on `facts["pins"]`."""
+        """A script made a grid, digits or an RGB view of the driver on `facts["pins"]`."""
         driver = self._drivers.get(frozenset(facts["pins"].items()))
         if driver is None:  # its chips have been taken off the bench
             return
@@ -55,11 +64,15 @@ class Pictures:
                 driver.rgb, driver.grids = tuple(facts["leds"]), []
             return
         # An LED stands in one place: a grid replaces those that it meets, unless it lies in one.
-        grid, leds = _grid(facts), set(facts["leds"])
-        if not any(leds < set(old.leds) for old in driver.grids):
+        grid = _grid(facts)
+        leds = grid.taken
+        if grid.digits or not any(leds < old.taken for old in driver.grids):
             kept = [old for old in driver.grids if leds.isdisjoint(old.leds)]
-            driver.grids = sorted([*kept, grid], key=lambda each: min(each.leds))
+            driver.grids = sorted([*kept, grid], key=lambda each: min(each.taken, default=0))
 
 
 def _grid(facts: Mapping[str, Any]) -> Grid:
-    return Grid(facts["width"], facts["height"], tuple(facts["leds"]))
+    leds = tuple(facts["leds"])
+    if facts.get("picture") == "digits":
+        return Grid(_DIGIT_PARTS, len(leds) // _DIGIT_PARTS, leds, digits=True)
+    return Grid(facts["width"], facts["height"], leds)

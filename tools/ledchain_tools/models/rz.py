@@ -5,7 +5,7 @@ from typing import Any
 
 from ledchain_tools.models.base import Colour, Frame, Listener, Model, Picture
 from ledchain_tools.models.pulses import Pulses
-from ledchain_tools.models.rz_line import AnyLine, Line
+from ledchain_tools.models.rz_line import AnyLine, Line, Miss
 from ledchain_tools.models.rz_tables import CHIPS as CHIPS
 from ledchain_tools.models.rz_tables import EARLIER
 from ledchain_tools.models.rz_tables import Table as Table
@@ -17,6 +17,11 @@ def _with_white(red: int, green: int, blue: int, white: int) -> Colour:
     return (red + white) * 255 // top, (green + white) * 255 // top, (blue + white) * 255 // top
 
 
+def _unlikeness(data: bytes, size: int) -> int:
+    """How much each pixel differs from the next, if each has `size` bytes."""
+    return sum(abs(one - other) for one, other in zip(data, data[size:], strict=False))
+
+
 class PixelChain(Model):
     """A cascade. A chip's BIN, if it has one, is the previous chip's DIN; the first's is `bin`.
 
@@ -25,6 +30,7 @@ class PixelChain(Model):
     """
 
     rest = {"din": 0, "bin": 0}  # noqa: RUF012
+    coloured = True
 
     def __init__(
         self,
@@ -85,9 +91,18 @@ class PixelChain(Model):
     def fits(self) -> list[str] | None:
         if self._table:
             return None
-        lines = [line for line in self._lines.values() if isinstance(line, AnyLine)]
-        tables = (CHIPS | EARLIER).items() if any(limit.count for limit in self.limits) else ()
-        return [name for name, table in tables if all(line.fits(table) for line in lines)]
+        return [name for name, misses in self._misses().items() if not misses]
+
+    def hints(self) -> list[str]:
+        hints = []
+        tables = self._misses()
+        if tables and all(tables.values()):
+            name = min(tables, key=lambda name: sum(miss.by for miss in tables[name]))
+            reasons = "; ".join(map(str, tables[name]))
+            hints.append(f"fits no known table. The nearest is the {name}: {reasons}")
+        if "W" not in self.order and self._grows and self._comes_in_fours():
+            hints.append(f"the bytes come in fours: for RGBW pixels, add --order {self.order}W")
+        return hints
 
     def picture(self) -> Picture:
         if "W" in self.order:
@@ -101,6 +116,24 @@ class PixelChain(Model):
         size = len(self.order)
         self._held[index * size : (index + 1) * size] = bytes(size)
         return True
+
+    def _misses(self) -> dict[str, list[Miss]]:
+        """For a chip with no name that has heard something: how that misses each known table."""
+        lines = [line for line in self._lines.values() if isinstance(line, AnyLine)]
+        if not (lines and any(limit.count for limit in self.limits)):
+            return {}
+        return {
+            name: [miss for line in lines for miss in line.misses(table)]
+            for name, table in (CHIPS | EARLIER).items()
+        }
+
+    def _comes_in_fours(self) -> bool:
+        """Whether only four bytes make whole pixels, or neighbours are far more alike that way."""
+        data = next((frame.data for frame in reversed(self.frames) if any(frame.data)), b"")
+        spare = max((line.spare_bits for line in self._lines.values()), default=0)
+        if not data or (8 * len(data) + spare) % 32:
+            return False
+        return bool(spare) or 2 * _unlikeness(data, 4) < _unlikeness(data, 3)
 
     def _line(self, pin: str, word_bits: int, latch: Callable[[float, bytes], None]) -> Line:
         if self._table:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from math import inf
+from typing import NamedTuple
 
 from ledchain_tools.models.base import NEVER, Model
-from ledchain_tools.models.limits import Limit
+from ledchain_tools.models.limits import Limit, span
 from ledchain_tools.models.pulses import Pulses
 from ledchain_tools.models.rz_tables import Table
 
@@ -15,6 +16,23 @@ _TIMING = "the sender uses another chip's timing, or runs at the wrong clock"
 _STALL = "the sender paused between bits or bytes, or uses another chip's timing"
 _CUT = "a frame was cut short, or noise added bits"
 _OPEN = -inf, inf
+
+
+class Miss(NamedTuple):
+    """What was measured, and the ends that it should have kept within."""
+
+    measured: Limit
+    low: float
+    high: float
+
+    @property
+    def by(self) -> float:
+        return max(self.low - self.measured.least, self.measured.most - self.high)
+
+    def __str__(self) -> str:
+        limit = self.measured
+        found = span(limit.least, limit.most, limit.unit)
+        return f"{limit.rule} {found}, allowed {span(self.low, self.high, limit.unit)}"
 
 
 class Line:
@@ -51,6 +69,8 @@ class Line:
         # In a coarse capture a high time between these two could be either bit.
         self._unclear = t1h[0] - model.sample_ns, t0h[1] + model.sample_ns
         self.unclear_bits = 0
+        #: The bits after the last whole pixel of the latest frame.
+        self.spare_bits = 0
         self._bits = bytearray()
         self._rose = self._fell = NEVER
         self._period = 1250.0
@@ -149,6 +169,7 @@ class Line:
         spare = len(bits) % self._word_bits
         if self._whole and ended:
             self._spare.measure(time, spare)
+            self.spare_bits = spare
         if self._whole or not ended:
             del bits[len(bits) - spare :]
         else:  # the start was missed, so pixels are counted back from the end
@@ -172,13 +193,14 @@ class AnyLine(Line):
         super().__init__(model, pin, None, word_bits, latch)
         self._unclear = 0.0, inf  # every bit waits for its period
 
-    def fits(self, table: Table) -> bool:
-        """Whether all that was measured so far is inside `table`."""
+    def misses(self, table: Table) -> list[Miss]:
+        """Each of the limits in `table` that something measured so far is outside."""
         assert self._bit_period
         (t0h, t1h), (t0l, t1l) = self._highs, self._lows
         measured = t0h, t0l, t1h, t1l, self._reset, self._bit_period, self._spare
         allowed = *table[:4], (table.reset, inf), (table.period, inf), (0, 0)
-        return all(limit.within(*ends) for limit, ends in zip(measured, allowed, strict=True))
+        pairs = zip(measured, allowed, strict=True)
+        return [Miss(limit, *ends) for limit, ends in pairs if not limit.within(*ends)]
 
     def _read(self, high: float, period: float) -> bool:
         slow = self._SLOW_PERIOD_NS[0] < period < self._SLOW_PERIOD_NS[1]

@@ -13,6 +13,7 @@ from rich.text import Text
 from ledchain_tools.models.base import Model
 from ledchain_tools.models.limits import Limit, Violation, span
 from ledchain_tools.views import View
+from ledchain_tools.views.digits import reading
 
 
 def judgement_of(limit: Limit) -> str:
@@ -40,11 +41,34 @@ def print_limits(console: Console, title: str, model: Model) -> None:
     console.print()
 
 
-def _waveform(model: Model, fits: Sequence[str]) -> str:
-    """For a chain whose chip has no name."""
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
+def _figure(name: str, value: float) -> str:
+    """A figure that has no words of its own is a count, whose name begins with a plural."""
+    if name == "refresh_hz":
+        return f"{value:,.0f} Hz"
+    if name == "duty":
+        return f"lit {value:.0%}" if value >= 0.01 else f"lit {100 * value:.2g}%"
+    things, *rest = name.split("_")
+    return " ".join([counted(round(value), things.removesuffix("s")), *rest])
+
+
+def facts_of(model: Model) -> list[str]:
+    figures = (_figure(name, value) for name, value in model.figures().items())
+    return [counted(model.frame_count, "frame"), *figures]
+
+
+def remarks_on(model: Model) -> list[str]:
+    """Which tables a chain with no name fits, and the model's hints."""
+    fits = model.fits()
+    return ([f"fits {', '.join(fits)}"] if fits else []) + model.hints()
+
+
+def _pulse_times(model: Model) -> str:
     shown = [limit for limit in model.limits if limit.count and limit.rule.startswith("T")]
-    times = ", ".join(f"{each.rule} {span(each.least, each.most, each.unit)}" for each in shown)
-    return f"  {times}\n  fits {', '.join(fits) or 'no known table'}"
+    return ", ".join(f"{each.rule} {span(each.least, each.most, each.unit)}" for each in shown)
 
 
 def was_judged(model: Model) -> bool:
@@ -57,7 +81,7 @@ def summary(models: Sequence[Model], moved: Sequence[int]) -> Text:
     broken = sum(len(limit.violations) for limit in limits)
     unsure = sum(limit.unsure for limit in limits)
     if broken:
-        line = Text(f"Outside the datasheet: {broken} kind{'s' * (broken > 1)} of violation", "red")
+        line = Text(f"Outside the datasheet: {counted(broken, 'kind')} of violation", "red")
     elif judged:
         line = Text(f"No violation in {judged:,} measurements", "green")
     elif any(map(was_judged, models)):
@@ -73,25 +97,23 @@ def summary(models: Sequence[Model], moved: Sequence[int]) -> Text:
     return line
 
 
+def print_chain(console: Console, title: str, model: Model) -> None:
+    """A line for the chain, and its violations with their likely causes."""
+    lines = [Text(f"{title}: {', '.join(facts_of(model))}")]
+    for violation in model.violations:
+        lines += [Text(f"  {violation}", "red"), Text(f"    likely cause: {violation.cause}")]
+    if model.fits() is not None and was_judged(model):
+        lines.append(Text(f"  {_pulse_times(model)}"))
+    lines += [Text(f"  {remark}") for remark in remarks_on(model)]
+    console.print(*lines, sep="\n", soft_wrap=True)
+
+
 def print_verdict(
     console: Console, chains: Sequence[tuple[str, Model]], moved: Sequence[int] = ()
 ) -> None:
-    """A line for each chain, its violations with their likely causes, and the sum.
-
-    `moved` are the pins that changed with no chip on them.
-    """
+    """Each chain, and the sum. `moved` are the pins that changed with no chip on them."""
     for title, model in chains:
-        facts = [f"{model.frame_count} frame{'s' * (model.frame_count != 1)}"]
-        facts += [
-            f"{name.replace('_', ' ')} {float(f'{value:.4g}'):g}"
-            for name, value in model.figures().items()
-        ]
-        console.print(Text(f"{title}: {', '.join(facts)}"), soft_wrap=True)
-        for violation in model.violations:
-            console.print(Text(f"  {violation}", "red"), soft_wrap=True)
-            console.print(Text(f"    likely cause: {violation.cause}"), soft_wrap=True)
-        if (fits := model.fits()) is not None and was_judged(model):
-            console.print(Text(_waveform(model, fits)), soft_wrap=True)
+        print_chain(console, title, model)
     console.print(summary([model for _, model in chains], moved), style="bold", soft_wrap=True)
 
 
@@ -129,5 +151,6 @@ def model_json(model: Model) -> dict[str, Any]:
 
 
 def view_json(view: View) -> dict[str, Any]:
-    rows = [[bytes(colour).hex() for colour in row] for row in view.rows]
-    return {"title": view.title, "shape": view.shape, "rows": rows}
+    rows = [[colour and bytes(colour).hex() for colour in row] for row in view.rows]
+    text = {"text": reading(view.rows)} if view.shape == "digits" else {}
+    return {"title": view.title, "shape": view.shape, "rows": rows, **text}

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ledchain_tools.emulator.runner import title
 from ledchain_tools.models.base import Model
 from ledchain_tools.models.limits import Violation, quantity, span
-from ledchain_tools.views.verdict import judgement_of, summary, was_judged
+from ledchain_tools.runner import title
+from ledchain_tools.views.verdict import facts_of, judgement_of, remarks_on, summary, was_judged
 from ledchain_tools.web.bulletin import News
 from ledchain_tools.web.scope import Scope
 from ledchain_tools.web.waveform import waveform, window
@@ -58,18 +58,11 @@ class Findings:
         }
 
     def _chain(self, model: Model) -> News:
-        frames = model.frame_count
-        facts = [f"{frames:,} frame{'s' * (frames != 1)}"]
-        facts += [
-            f"{name.replace('_', ' ')} {float(f'{value:.4g}'):g}"
-            for name, value in model.figures().items()
-        ]
         fits = model.fits()
-        if fits is not None and was_judged(model):
-            facts.append(f"fits {', '.join(fits) or 'no known table'}")
         return {
             "title": title(self._scope, model),
-            "facts": facts,
+            "facts": facts_of(model),
+            "remarks": remarks_on(model),
             "broken": bool(model.violations),
             "limits": [
                 {

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from ledchain_tools.emulator.board import Board
 from ledchain_tools.emulator.workbench import Bench
-from ledchain_tools.views.arranging import Layout
+from ledchain_tools.views.layout import Layout
 
 
 class Job(Protocol):

@@ -3,16 +3,16 @@
 from base64 import b64encode
 from contextlib import ExitStack
 from dataclasses import asdict
-from itertools import chain
 from time import perf_counter  # bound now: the host board makes `time` virtual
 
 from ledchain_tools.emulator.pace import Pace
-from ledchain_tools.emulator.runner import Runner
 from ledchain_tools.errors import InputError
 from ledchain_tools.host import HostBoard
 from ledchain_tools.inputs.scripts import read_script
+from ledchain_tools.runner import Runner
 from ledchain_tools.views import Scene, View, as_seen
 from ledchain_tools.views.arranging import arrange
+from ledchain_tools.views.digits import outlines
 from ledchain_tools.web.bulletin import Bulletin, News
 from ledchain_tools.web.findings import Findings
 from ledchain_tools.web.hands import Hands
@@ -91,13 +91,15 @@ class Show:
         return None
 
 
+def _shape(view: View) -> News:
+    title = "\n".join(filter(None, (view.title, view.hint)))
+    shape: News = {"title": title, "shape": view.shape, "width": view.width, "height": view.height}
+    if view.shape == "digits":
+        shape["size"], shape["outlines"] = outlines(view)
+    return shape | {"gaps": view.gaps}
+
+
 def _picture(views: list[View]) -> News:
-    """`light` has the red, green and blue of every LED in the `shapes`, row by row."""
-    colours = (colour for view in views for row in view.rows for colour in row)
-    return {
-        "shapes": [
-            {"title": title, "shape": shape, "width": len(rows[0]), "height": len(rows)}
-            for title, rows, shape in views
-        ],
-        "light": b64encode(bytes(chain.from_iterable(map(as_seen, colours)))).decode(),
-    }
+    """`light` has the red, green and blue of every place in the `shapes`, row by row."""
+    light = b"".join(as_seen(view.light, view.coloured).tobytes() for view in views)
+    return {"shapes": list(map(_shape, views)), "light": b64encode(light).decode()}

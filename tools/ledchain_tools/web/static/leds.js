@@ -8,18 +8,25 @@ const SQUEEZE = 0.55; // of that, a strip goes on a new line rather than get clo
 const STRIP_LINE = 1.7; // in pitches
 const MOST_LINES = 12;
 const ROUND_FROM = 6; // a smaller LED is a square
-const MOST_ROUND = 4096;
+const MOST_ROUND = 512; // drawn one by one; a larger grid is an image behind a mask
+const MASKED_FROM = 4;
 const LEAST_HEIGHT = 220;
 const AROUND_HEIGHT = 270; // the header, a title and the inputs
 const GLOW_PITCH = 4; // canvas pixels
 const BRIGHTENING = 0.65; // an LED at a fifth of its power is still far brighter than a screen
+const BOARD = "#14161c";
+const UNLIT = "#23262f";
 
-// Each of these gives a pitch, the size in pitches, and the centre of each LED.
+// Each of these gives a pitch, the size in pitches, and the centre of each round LED.
 const PLANS = {
   grid({ width, height }, room) {
     const pitch = Math.min(WIDEST_PITCH, room.width / width, room.height / height);
     const place = (led) => [(led % width) + 0.5, Math.floor(led / width) + 0.5];
     return { pitch, width, height, place };
+  },
+  digits({ size: [width, height] }, room) {
+    const pitch = Math.min(room.pitch, room.width / width, room.height / height);
+    return { pitch, width, height };
   },
   ring({ width: count }, room) {
     const radius = count > 1 ? 0.5 / Math.sin(Math.PI / count) : 0;
@@ -59,35 +66,59 @@ function whiteSpot(radius) {
 
 const DAZZLE = whiteSpot(16);
 
+function shine([red, green, blue]) {
+  const level = Math.max(red, green, blue) / 255;
+  const strength = level ** BRIGHTENING;
+  return [strength, `rgb(${red / level} ${green / level} ${blue / level} / ${strength})`];
+}
+
 class Figure {
-  constructor(shape, room) {
+  constructor(shape, plan) {
     this.count = shape.width * shape.height;
-    this.plan = PLANS[shape.shape](shape, room);
-    const { pitch, width, height, place } = this.plan;
-    this.places = Array.from({ length: this.count }, (_, led) => place(led));
-    this.round = pitch >= ROUND_FROM && this.count <= MOST_ROUND;
-    this.asImage = !this.round && shape.shape === "grid";
-    const box = html("div", { class: `lights ${shape.shape}`, role: "img" });
-    box.classList.toggle("dense", shape.shape !== "ring" && height > 1);
-    box.ariaLabel = shape.title;
-    box.style.cssText = `width: ${width * pitch}px; height: ${height * pitch}px`;
-    box.style.setProperty("--pitch", `${pitch}px`);
-    const layer = (name, scale) => {
-      const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
-      const context = box.appendChild(html("canvas", { class: name, ...size })).getContext("2d");
-      context.scale(size.width / width, size.height / height);
-      return context;
-    };
-    const sharp = this.asImage ? 1 : pitch * devicePixelRatio;
-    this.paintParts(layer("parts", sharp), shape.shape);
-    this.glow = layer("glow", Math.min(sharp, GLOW_PITCH));
-    this.lit = layer(this.asImage ? "lit squares" : "lit", sharp);
-    this.node = html("figure", {}, box, html("figcaption", {}, shape.title));
+    this.plan = plan;
+    this.box = html("div", { class: `lights ${shape.shape}`, role: "img" });
+    this.box.classList.toggle("dense", shape.shape !== "ring" && plan.height > 1);
+    this.box.ariaLabel = shape.title;
+    const { pitch, width, height } = plan;
+    this.box.style.cssText = `width: ${width * pitch}px; height: ${height * pitch}px`;
+    this.box.style.setProperty("--pitch", `${pitch}px`);
+    this.node = html("figure", {}, this.box, html("figcaption", {}, shape.title));
   }
 
-  paintParts(context, shape) {
+  // A canvas that is drawn on in pitches.
+  layer(name, scale = this.plan.pitch * devicePixelRatio) {
+    const { width, height } = this.plan;
+    const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+    const context = this.box.appendChild(html("canvas", { class: name, ...size })).getContext("2d");
+    context.scale(size.width / width, size.height / height);
+    return context;
+  }
+
+  paint(bytes) {
+    const { lit, glow, plan } = this;
+    for (const context of [lit, glow]) context.clearRect(0, 0, plan.width, plan.height);
+    for (let led = 0; led < this.count; led++) {
+      const [strength, colour] = shine(bytes.subarray(3 * led, 3 * led + 3));
+      if (!strength) continue;
+      glow.fillStyle = lit.fillStyle = colour;
+      this.paintLed(led, colour, strength);
+    }
+  }
+}
+
+class Dots extends Figure {
+  constructor(shape, plan) {
+    super(shape, plan);
+    this.places = Array.from({ length: this.count }, (_, led) => plan.place(led));
+    this.round = plan.pitch >= ROUND_FROM;
+    this.paintParts(this.layer("parts"), shape);
+    this.glow = this.layer("glow", Math.min(plan.pitch * devicePixelRatio, GLOW_PITCH));
+    this.lit = this.layer("lit");
+  }
+
+  paintParts(context, { shape, gaps }) {
     const { width, height, radius } = this.plan;
-    context.fillStyle = context.strokeStyle = "#14161c";
+    context.fillStyle = context.strokeStyle = BOARD;
     if (shape === "ring") {
       context.arc(width / 2, height / 2, radius, 0, 2 * Math.PI);
       context.stroke();
@@ -99,36 +130,16 @@ class Figure {
       }
       context.fill();
     }
-    if (!this.round) return;
-    for (const [x, y] of this.places) {
+    for (const [x, y] of this.round ? this.places : []) {
       disc(context, x, y, 0.36, "#08090c");
-      disc(context, x, y, 0.3, "#23262f");
+      disc(context, x, y, 0.3, UNLIT);
     }
+    for (const led of gaps) context.clearRect(led % width, Math.floor(led / width), 1, 1);
   }
 
-  paint(bytes) {
-    const { lit, glow, plan } = this;
-    for (const context of [lit, glow]) context.clearRect(0, 0, plan.width, plan.height);
-    if (this.asImage) this.paintImage(bytes);
-    else this.places.forEach(([x, y], led) => this.paintLed(x, y, bytes.subarray(3 * led)));
-  }
-
-  paintImage(bytes) {
-    const image = new ImageData(this.plan.width, this.plan.height);
-    for (let led = 0; led < this.count; led++) {
-      for (let part = 0; part < 3; part++) image.data[4 * led + part] = bytes[3 * led + part];
-      image.data[4 * led + 3] = 255;
-    }
-    for (const context of [this.lit, this.glow]) context.putImageData(image, 0, 0);
-  }
-
-  paintLed(x, y, [red, green, blue]) {
-    const level = Math.max(red, green, blue) / 255;
-    if (!level) return;
+  paintLed(led, colour, strength) {
     const { lit, glow } = this;
-    const strength = level ** BRIGHTENING;
-    const colour = `rgb(${red / level} ${green / level} ${blue / level} / ${strength})`;
-    glow.fillStyle = lit.fillStyle = colour;
+    const [x, y] = this.places[led];
     glow.fillRect(x - 0.5, y - 0.5, 1, 1);
     if (!this.round) return lit.fillRect(x - 0.42, y - 0.42, 0.84, 0.84);
     // A dim LED lets its lens show through, and a bright one's centre dazzles.
@@ -138,6 +149,58 @@ class Figure {
     lit.drawImage(DAZZLE, x - 0.33, y - 0.33, 0.66, 0.66);
     lit.globalAlpha = 1;
   }
+}
+
+// A canvas pixel for each LED, so that a frame costs the same however many are lit.
+class Panel extends Figure {
+  constructor(shape, plan) {
+    const pixels = plan.pitch * devicePixelRatio;
+    // The mask must repeat in whole pixels of the screen.
+    const round = plan.pitch >= MASKED_FROM;
+    super(shape, round ? { ...plan, pitch: Math.floor(pixels) / devicePixelRatio } : plan);
+    this.box.classList.add("panel");
+    this.box.classList.toggle("masked", round);
+    const parts = this.layer("parts squares", 1);
+    parts.fillStyle = BOARD;
+    parts.fillRect(0, 0, plan.width, plan.height);
+    for (const led of shape.gaps) parts.clearRect(led % plan.width, Math.floor(led / plan.width), 1, 1);
+    this.glow = this.layer("glow", 1);
+    this.lit = this.layer("lit squares", 1);
+    this.image = new ImageData(plan.width, plan.height);
+    this.image.data.fill(255);
+  }
+
+  paint(bytes) {
+    const { data } = this.image;
+    for (let led = 0; led < this.count; led++) {
+      for (let part = 0; part < 3; part++) data[4 * led + part] = bytes[3 * led + part];
+    }
+    for (const context of [this.lit, this.glow]) context.putImageData(this.image, 0, 0);
+  }
+}
+
+class Digits extends Figure {
+  constructor(shape, plan) {
+    super(shape, plan);
+    const trace = (polygons) => new Path2D(polygons.map((points) => `M${points}Z`).join(""));
+    this.segments = shape.outlines.map(trace);
+    const parts = this.layer("parts");
+    parts.fillStyle = BOARD;
+    for (const segment of this.segments) parts.fill(segment);
+    this.glow = this.layer("glow", GLOW_PITCH);
+    this.lit = this.layer("lit");
+  }
+
+  paintLed(led) {
+    for (const context of [this.lit, this.glow]) context.fill(this.segments[led]);
+  }
+}
+
+function figureOf(shape, room) {
+  const plan = PLANS[shape.shape](shape, room);
+  if (shape.shape === "digits") return new Digits(shape, plan);
+  const fine = plan.pitch < ROUND_FROM || shape.width * shape.height > MOST_ROUND;
+  return shape.shape === "grid" && fine ? new Panel(shape, plan) : new Dots(shape, plan);
 }
 
 export class Leds {
@@ -165,7 +228,7 @@ export class Leds {
       height: Math.max(LEAST_HEIGHT, (innerHeight - AROUND_HEIGHT) / Math.min(2, drawn.length)),
       pitch: drawn.length > 1 ? SHARED_PITCH : WIDEST_PITCH,
     };
-    this.#figures = drawn.map((shape) => new Figure(shape, room));
+    this.#figures = drawn.map((shape) => figureOf(shape, room));
     this.node.replaceChildren(...this.#figures.map(({ node }) => node));
   }
 

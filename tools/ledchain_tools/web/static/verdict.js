@@ -24,30 +24,38 @@ function brief(range) {
 }
 
 function limitRows(limits) {
+  if (!limits.length) return [];
   const row = (tag, tone, ...cells) =>
     html("tr", { class: tone }, ...cells.map((cell) => html(tag, {}, cell)));
   const tones = { broken: "bad", ok: "" };
-  const brokenFirst = limits.toSorted((a, b) => (a.judgement === "ok") - (b.judgement === "ok"));
   return [
     row("th", "", "Limit", "Measured", "Allowed"),
-    ...brokenFirst.map(({ rule, measured, allowed, judgement }) =>
+    ...limits.map(({ rule, measured, allowed, judgement }) =>
       row("td", tones[judgement] ?? "unsure", rule, brief(measured), brief(allowed) || "any"),
     ),
   ];
 }
 
+// Limits that are kept stay folded away, and the others are always in view.
 export function showChains(chains) {
   const list = byId("chains");
   setCount(list, chains.length, () => {
-    const summary = html("summary", {}, html("span"), html("small", { class: "quiet" }));
-    return html("details", chains.length === 1 ? { open: "" } : {}, summary, html("table"));
+    const folded = html("details", {}, html("summary", { class: "quiet" }), html("table"));
+    const words = [html("h3"), html("p", { class: "quiet" }), html("p")];
+    return html("div", {}, ...words, html("table"), folded);
   });
-  chains.forEach(({ title, facts, broken, limits }, index) => {
-    const [summary, table] = list.children[index].children;
-    summary.firstChild.className = broken ? "bad" : "";
-    setText(summary.firstChild, title);
-    setText(summary.lastChild, facts.join(" · "));
-    whenChanged(table, limits, (all) => (all.length ? limitRows(all) : []));
+  chains.forEach(({ title, facts, remarks, broken, limits }, index) => {
+    const [heading, figures, said, table, folded] = list.children[index].children;
+    const kept = limits.filter(({ judgement }) => judgement === "ok");
+    const named = kept.some(({ allowed }) => allowed);
+    heading.className = broken ? "bad" : "";
+    setText(heading, title);
+    setText(figures, facts.join(", "));
+    setText(said, remarks.join("\n"));
+    whenChanged(table, limits.filter((limit) => !kept.includes(limit)), limitRows);
+    folded.hidden = !kept.length;
+    setText(folded.firstChild, named ? `Limits kept: ${kept.length}` : "What was measured");
+    whenChanged(folded.lastChild, kept, limitRows);
   });
 }
 
