@@ -2,6 +2,7 @@
 
 import base64
 import json
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -72,7 +73,12 @@ def failure(line):
         ("scenes.play", facts(overrun=True), 1, "DMA did not keep up"),
         ("scenes.play", facts(us=230), 1, "not what machine.freq() reports"),
         ("scenes.play", facts(), 2, "garbled"),
-        ("scenes.play", OSError(5, "Input/output error"), 2, "'strip, pio': it was unplugged"),
+        (
+            "scenes.play",
+            OSError(5, "Input/output error"),
+            2,
+            "'WS2818A strip by PIO': it was unplugged",
+        ),
     ],
 )
 def test_each_mishap_is_named_and_is_no_pass(selftest, board, words, answer, status, said):
@@ -80,6 +86,20 @@ def test_each_mishap_is_named_and_is_no_pass(selftest, board, words, answer, sta
     result = selftest(*STRIP, "--yes")
     assert result.exit_code == status and said in result.output, result.output
     assert "Passed" not in result.output
+
+
+def test_each_result_is_printed_before_the_next_check_begins(selftest, board):
+    answer, printed = board.run, []
+
+    def run(code):
+        if "scenes.play(" in code:
+            printed.append(sys.stdout.buffer.getvalue().decode())
+        return answer(code)
+
+    board.run, board.answers["scenes.play"] = run, failure("TypeError: a bug")
+    selftest(*STRIP, "--yes")
+    assert "Raspberry Pi Pico" in printed[0] and "FAILED" not in printed[0]
+    assert "FAILED  WS2818A strip by PIO" in printed[1]
 
 
 def test_a_scene_that_fills_the_ram_is_sampled_less_often_but_never_too_seldom(selftest, board):

@@ -141,7 +141,7 @@ twin.transpose = lambda frame, size: right(frame, size - 8)
     result = selftest("--pico", "--only", "kernels,timing")
     count = sum(len(twin.functions) for twin in kernels.twins())
     assert result.exit_code == 1 and "Not checked" not in result.output, result.output
-    assert "wire_kernel_viper.transpose differs from its plain twin: case 0" in result.output
-    assert f"{count - 1} of {count} native kernels agree" in result.output
+    assert "wire_kernel_viper.transpose is wrong on this firmware: case 0" in result.output
+    assert f"{count - 1} of {count} routines give the right answers" in result.output
     ours, theirs = re.search(r"new rainbow +([\d.]+) ms +([\d.]+) ms", result.output).groups()
     assert float(ours) > 0 and float(theirs) > 0

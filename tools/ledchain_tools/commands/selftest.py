@@ -2,13 +2,11 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import click
 from rich.console import Console
-from rich.text import Text
 
 from ledchain_tools.bundling.bundle import RP2040
 from ledchain_tools.deploy.discovery import find_micropython
@@ -16,8 +14,9 @@ from ledchain_tools.deploy.serial_board import SerialBoard
 from ledchain_tools.errors import InputError, ScriptError
 from ledchain_tools.selftest import pins as pin_choice
 from ledchain_tools.selftest import report
+from ledchain_tools.selftest.printing import Printer
 from ledchain_tools.selftest.session import LackError, Session
-from ledchain_tools.selftest.suite import PARTS, Findings, Suite, drives_pins
+from ledchain_tools.selftest.suite import PARTS, Findings, Suite, Watcher, drives_pins, working
 
 
 def _pins(ctx: click.Context, param: click.Parameter, text: str | None) -> list[int] | None:
@@ -54,31 +53,22 @@ def _get_consent(board: str, pins: list[int], given: bool) -> None:
         raise InputError("nothing was driven. Choose other pins with --pins")
 
 
-@contextmanager
-def _progress() -> Iterator[Callable[[str], object]]:
-    console = Console(stderr=True)
-    if console.is_terminal:
-        with console.status("") as status:
-            yield lambda what: status.update(Text(what))
-    else:
-        yield lambda what: None
-
-
 def _chosen(session: Session, asked: list[int] | None, parts: list[str]) -> list[int]:
     pins = pin_choice.choose(session.identity, asked)
     return pins if drives_pins(session.identity, parts) else []
 
 
-def _on_emulator(firmware: Path | None, asked: list[int] | None, parts: list[str]) -> Findings:
+def _on_emulator(
+    firmware: Path | None, asked: list[int] | None, parts: list[str], watcher: Watcher
+) -> Findings:
     from ledchain_tools.pico import Pico
     from ledchain_tools.pico.flash import runtime_of
 
     if firmware and runtime_of(firmware) != "micropython":
         raise InputError(f"{firmware} is CircuitPython, but this command needs MicroPython")
-    with _progress() as say:
-        say("Starting the emulated Pico, which is far slower than a real one")
+    with working("Starting the emulated Pico, which is far slower than a real one"):
         session = Session(Pico(firmware, watch=False), RP2040)
-        return Suite(session, _chosen(session, asked, parts), say).run(parts)
+    return Suite(session, _chosen(session, asked, parts), watcher).run(parts)
 
 
 def _release(board: SerialBoard, pins: list[int]) -> None:
@@ -90,7 +80,9 @@ def _release(board: SerialBoard, pins: list[int]) -> None:
         session.call("pins.release", pins)
 
 
-def _on_board(port: str | None, asked: list[int] | None, parts: list[str], yes: bool) -> Findings:
+def _on_board(
+    port: str | None, asked: list[int] | None, parts: list[str], yes: bool, watcher: Watcher
+) -> Findings:
     place = find_micropython() if port is None else port
     with closing(SerialBoard(place)) as board:
         pins: list[int] = []
@@ -100,9 +92,8 @@ def _on_board(port: str | None, asked: list[int] | None, parts: list[str], yes: 
             if chosen := _chosen(session, asked, parts):
                 _get_consent(f"the {session.identity.board} on {place}", chosen, yes)
             pins = chosen
-            with _progress() as say:
-                suite = Suite(session, pins, say)
-                return suite.run(parts)
+            suite = Suite(session, pins, watcher)
+            return suite.run(parts)
         except KeyboardInterrupt:
             if pins:
                 _release(board, pins)
@@ -155,16 +146,18 @@ def command(
     """Test the drivers on your own MicroPython board, with no LEDs or instruments.
 
     An RP2040 or RP2350 samples its own pins, and they are judged against the datasheets.
-    Any board checks the library's native code, and times it. Run `ledchain deploy` first.
+    Any board checks the library's fast code, and times it. Run `ledchain deploy` first.
     """
     emulated = pico or firmware is not None
     if emulated and port is not None:
         raise click.UsageError("give --port or the emulated Pico, not both")
-    found = _on_emulator(firmware, pins, only) if emulated else _on_board(port, pins, only, yes)
+    watcher = Watcher() if as_json else Printer(Console(highlight=False), emulated, limits)
+    if emulated:
+        found = _on_emulator(firmware, pins, only, watcher)
+    else:
+        found = _on_board(port, pins, only, yes, watcher)
     if as_json:
         click.echo(json.dumps(report.as_json(found, emulated)))
-    else:
-        report.print_findings(Console(highlight=False), found, emulated, limits)
     if vcd and found.played:
         report.save_vcd(vcd, found)
     elif vcd:

@@ -17,6 +17,21 @@ _REFRESHES = 3  # watched after a scan has changed or stopped
 _STARVED_REFRESHES = 8  # a FIFO and its shift register can hold nine rows
 _SLOW_HZ = 4_000_000  # for scenes too long to sample on every cycle
 
+_KINDS = {
+    "strip": "WS2818A strip",
+    "lanes": "WS2818A strips side by side",
+    "shift chain": "LD1018 chain",
+    "LD1071": "LD1071 chain",
+    "LD1018 scan": "LD1018 matrix",
+    "LD1071 scan": "LD1071 matrix",
+}
+_TRANSPORTS = {"pio": "PIO", "spi": "SPI", "bitbang": "bit-bang"}
+_TRIALS = {
+    "deinit()": "after deinit()",
+    "data FIFO starved": "when its data stops",
+    "row FIFO starved": "when its rows stop",
+}
+
 
 @dataclass(frozen=True)
 class Scene:
@@ -39,7 +54,10 @@ class Scene:
 
     @property
     def title(self) -> str:
-        return f"{self.name}, {self.transport}"
+        """For people. `name` is for programs."""
+        kind, _, trial = self.name.partition(", ")
+        words = f"{_KINDS.get(kind, kind)} by {_TRANSPORTS.get(self.transport, self.transport)}"
+        return f"{words} goes dark {_TRIALS[trial]}" if trial else words
 
     @property
     def lanes(self) -> int:

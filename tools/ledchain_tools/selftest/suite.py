@@ -1,9 +1,12 @@
 """Runs the parts of the test on one board, and gathers what they find."""
 
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from rich.console import Console
+from rich.text import Text
 
 from ledchain_tools.errors import InputError, ScriptError
 from ledchain_tools.selftest import kernels, scenes
@@ -75,11 +78,31 @@ def drives_pins(identity: Identity, parts: Collection[str]) -> bool:
     return sampled or "timing" in parts
 
 
-class Suite:
-    """`say` is told what is being checked."""
+class Watcher:
+    """Is told of each finding as it is made. This one keeps them to itself."""
 
-    def __init__(self, session: Session, pins: list[int], say: Callable[[str], object]) -> None:
-        self._session, self._pins, self._say = session, pins, say
+    def began(self, found: Findings) -> None: ...
+
+    def played(self, played: Played) -> None: ...
+
+    def compared(self, kernels: list[Kernel]) -> None: ...
+
+    def timed(self, timings: list[Timing]) -> None: ...
+
+    def went_wrong(self, error: Remark) -> None: ...
+
+    def ended(self, found: Findings) -> None: ...
+
+
+def working(what: str) -> AbstractContextManager[object]:
+    """Says what is going on for as long as it does, where there is a terminal to show it."""
+    console = Console(stderr=True)
+    return console.status(Text(what)) if console.is_terminal else nullcontext()
+
+
+class Suite:
+    def __init__(self, session: Session, pins: list[int], watcher: Watcher) -> None:
+        self._session, self._pins, self._watcher = session, pins, watcher
         #: The latest check to begin.
         self.step = ""
         self._recorder = Recorder(session)
@@ -88,6 +111,7 @@ class Suite:
     def run(self, parts: Collection[str]) -> Findings:
         if self._pins:
             self._refuse_held_pins()
+        self._watcher.began(self._found)
         self._sample([part for part in scenes.PARTS if part in parts])
         if "kernels" in parts:
             self._recorder.close()
@@ -95,6 +119,7 @@ class Suite:
         if "timing" in parts:
             self._recorder.close()
             self._time()
+        self._watcher.ended(self._found)
         return self._found
 
     def _skip(self, what: str, why: str) -> None:
@@ -103,11 +128,12 @@ class Suite:
     @contextmanager
     def _checking(self, what: str) -> Iterator[None]:
         self.step = what
-        self._say(what)
         try:
-            yield
+            with working(what):
+                yield
         except (ScriptError, SamplerError) as error:
             self._found.errors.append(Remark(what, str(error)))
+            self._watcher.went_wrong(self._found.errors[-1])
         except LackError as lack:
             self._skip(what, str(lack))
             self._found.lacking = True
@@ -146,30 +172,36 @@ class Suite:
         if not planned:
             self._skip(part, f"it needs {_FEWEST_PINS[part]} pins")
         elif part != "lanes" and not layout.bus:
-            self._skip(f"{part}, spi", "no SPI bus fits these pins")
+            self._skip(f"{part} by SPI", "no SPI bus fits these pins")
         return planned
 
     def _play(self, planned: list[Scene]) -> None:
         chips = [scene.chip for scene in planned]
         for scene in sorted(planned, key=lambda scene: chips.index(scene.chip)):
+            played = None
             with self._checking(scene.title):
                 samples = self._recorder.record(scene)
-                self._found.played.append(Played(scene, samples, judge(scene, samples)))
+                played = Played(scene, samples, judge(scene, samples))
+            if played:
+                self._found.played.append(played)
+                self._watcher.played(played)
 
     def _check_kernels(self) -> None:
         uses = self._session.target.uses
         for twin in kernels.twins():
             if twin.kind == "thumb" and "viper" in uses and "thumb" not in uses:
                 continue  # for another processor, and this one has a twin of its own
-            with self._checking(twin.name):
+            with self._checking(what := f"Fast code in {twin.name}"):
                 try:
                     compared = kernels.compare(self._session, twin)
                 except kernels.NotLoadedError as reason:
-                    self._skip(twin.name, f"{reason}; the library runs the plain twin here")
+                    self._skip(what, f"{reason}, so the library does the same in slower Python")
                     continue
                 self._found.kernels += compared
                 for name in sorted(set(twin.functions) - {each.function for each in compared}):
-                    self._skip(f"{twin.name}.{name}", "the self-test has no case for it")
+                    self._skip(f"{what}.{name}", "the self-test has no case for it")
+        if self._found.kernels:
+            self._watcher.compared(self._found.kernels)
 
     def _time(self) -> None:
         if not self._pins:
@@ -184,3 +216,5 @@ class Suite:
                 self._found.timings.append(Timing(call, TIMED_PIXELS, transport, own, peer))
             if not theirs:
                 self._skip("timing of neopixel", "this firmware has no such module")
+        if self._found.timings:
+            self._watcher.timed(self._found.timings)
