@@ -1,23 +1,9 @@
-"""Pictures to draw on. Here is how one lies on its panel."""
+"""Pictures to draw on, which know no chip, and how their pixels map to LEDs."""
 
 from ledchain._core import plain
 
-
-class Mounting:
-    """A panel of `columns` by `rows`. The picture is mirrored, and then turned clockwise."""
-
-    def __init__(
-        self, columns: int, rows: int, rotation: int, mirror_x: object, mirror_y: object
-    ) -> None:
-        if isinstance(rotation, bool) or rotation not in (0, 90, 180, 270):
-            raise ValueError("rotation must be 0, 90, 180 or 270, not %r" % (rotation,))
-        turned = rotation in (90, 270)
-        self.width, self.height = (rows, columns) if turned else (columns, rows)
-        x_step = -1 if bool(mirror_x) != (rotation in (180, 270)) else 1
-        y_step = -self.width if bool(mirror_y) != (rotation in (90, 180)) else self.width
-        #: The panel's LED (column, row) shows pixel `first + column * across + row * down`.
-        self.first = (x_step < 0) * (self.width - 1) + (y_step < 0) * (self.height - 1) * self.width
-        self.across, self.down = (y_step, x_step) if turned else (x_step, y_step)
+#: framebuf's formats.
+GS8, RGB565 = 6, 1
 
 
 def cell(place: "tuple[object, ...]", width: int, height: int) -> int:
@@ -28,3 +14,17 @@ def cell(place: "tuple[object, ...]", width: int, height: int) -> int:
     if not (-width <= x < width and -height <= y < height):
         raise IndexError("[%d, %d] is outside x 0 to %d, y 0 to %d" % (x, y, width - 1, height - 1))
     return y % height * width + x % width
+
+
+_adafruit: "bool | None" = None
+
+
+def has_adafruit_framebuf() -> bool:
+    """Where that library is installed, programs keep the lines and the font that it gave them."""
+    global _adafruit
+    if _adafruit is None:
+        try:
+            _adafruit = bool(__import__("adafruit_framebuf"))
+        except ImportError:
+            _adafruit = False
+    return _adafruit

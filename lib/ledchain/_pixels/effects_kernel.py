@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Bytes, Table, Target
+    from ledchain._seams import Bytes, Target
 
 
 def sweep(raw: "Target", n: int, size: int, palette: "Bytes", phase: int, step: int) -> None:
@@ -64,24 +64,6 @@ def rotate(raw: "Target", n: int, size: int, by: int) -> None:
     wrapped = bytes(raw[kept:])
     raw[size * by :] = raw[:kept]
     raw[: size * by] = wrapped
-
-
-def weave(raw: "Target", order: "Table | None", planes: "Bytes", size: int) -> None:
-    """Pixel i takes each colour from place `order[i]`, or else i, of that colour's plane."""
-    n = len(planes) // size
-    for part in range(size):
-        at, plane = part, part * n
-        for place in order or range(n):
-            raw[at] = planes[plane + place]
-            at += size
-
-
-def unweave(raw: "Bytes", planes: "Target", size: int) -> None:
-    """Part the pixels into a plane for each colour."""
-    n = len(planes) // size
-    for part in range(size):
-        for place in range(n):
-            planes[part * n + place] = raw[place * size + part]
 
 
 def add(raw: "Target", n: int, size: int, other: "Bytes") -> None:

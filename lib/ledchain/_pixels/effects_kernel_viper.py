@@ -115,34 +115,6 @@ def rotate(raw: ptr8, n: int, size: int, by: int):
 
 
 @micropython.viper
-def weave(raw: ptr8, order, planes, size: int):
-    n = int(len(planes)) // size
-    red = ptr8(planes)
-    mapped = 1 if order else 0
-    places = ptr16(order if order else planes)
-    for pixel in range(n):
-        source = ptr8(int(red) + (places[pixel] if mapped else pixel))
-        raw[0] = source[0]
-        raw[1] = source[n]
-        raw[2] = source[n << 1]
-        if size & 4:
-            raw[3] = source[3 * n]
-        raw = ptr8(int(raw) + size)
-
-
-@micropython.viper
-def unweave(raw: ptr8, planes, size: int):
-    n = int(len(planes)) // size
-    target = ptr8(planes)
-    for part in range(size):
-        at = part
-        for place in range(n):
-            target[place] = raw[at]
-            at += size
-        target = ptr8(int(target) + n)
-
-
-@micropython.viper
 def add(raw: ptr8, n: int, size: int, other):
     more = ptr8(other)
     length = int(len(other))

@@ -40,11 +40,12 @@ class Segment(View):
 
     def grid(self, width: int, height: int, **layout: "Unpack[GridLayout]") -> "Grid":
         """These pixels as a picture to draw on, `width` to a row."""
+        from ledchain._draw.layout import Layout
         from ledchain._pixels.grid import Grid
-        from ledchain._pixels.layout import Layout
 
-        wiring = Layout(width, height, self._places, **layout)
-        return Grid(self._strip, wiring, self._window, self._store, self._gate)
+        layout.setdefault("serpentine", True)
+        wiring = Layout(width, height, self._n, wire=None, **layout)
+        return Grid(self._strip, wiring, self._places, self._window, self._store, self._gate)
 
     def save(self) -> bytearray:
         """A copy of the pixels, for `load` or `blend`."""

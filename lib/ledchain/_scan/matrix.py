@@ -1,13 +1,12 @@
 """A scanned panel: a chain's channels are its columns, and its rows are lit in turn."""
 
-from array import array
-
 from ledchain._core import device, number, whole
 from ledchain._core.device import live
 from ledchain._core.levels import LevelDevice, level_buffer, with_kernel
 from ledchain._core.transports import identified
-from ledchain._draw import Mounting, canvas, cell
+from ledchain._draw import canvas, cell
 from ledchain._draw.canvas import Canvas
+from ledchain._draw.layout import Layout
 from ledchain._scan import Scan
 from ledchain._scan.chain import Chain
 from ledchain._scan.controls import GreyControls
@@ -18,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
 
-    from ledchain._seams import Levels, Pin, Roles, Table
+    from ledchain._seams import Levels, Pin, Roles
 
 _MOST_DIRECT_ROWS = 16
 _MOST_ADDRESS_PINS = 5
@@ -70,28 +69,6 @@ def _channels(columns: object, count: int) -> "list[int]":
     return channels
 
 
-def _order(scan: Scan, channels: "list[int]", mounting: Mounting) -> "Table | None":
-    """The pixel of each of the scan's levels; None if each has its own."""
-    steps = mounting.first, mounting.across, mounting.down
-    if channels == list(range(scan.channels)) and steps == (0, 1, scan.channels):
-        return None
-    order = array("H", [len(channels) * scan.rows] * (scan.channels * scan.rows))
-    for row in range(scan.rows):
-        pixel = mounting.first + row * mounting.down
-        for channel in channels:
-            order[row * scan.channels + channel] = pixel
-            pixel += mounting.across
-    return order
-
-
-def _leds(order: "Table", n: int) -> "list[int]":
-    """The scan's level for each pixel, by which the emulator draws the picture."""
-    leds = [0] * (n + 1)
-    for level, pixel in enumerate(order):
-        leds[pixel] = level
-    return leds[:n]
-
-
 @with_kernel
 class Matrix(Canvas, LevelDevice, GreyControls):
     """Set `panel[x, y]` or draw, then call `show()`. The chain is the panel's until `deinit()`."""
@@ -141,7 +118,15 @@ class Matrix(Canvas, LevelDevice, GreyControls):
         if scan.channels * scan.rows > _MOST_LEDS:
             raise ValueError("a Matrix has %d LEDs at most" % _MOST_LEDS)
         channels = _channels(columns, scan.channels)
-        mounting = Mounting(len(channels), scan.rows, rotation, mirror_x, mirror_y)
+        layout = Layout(
+            len(channels),
+            scan.rows,
+            scan.channels * scan.rows,
+            rotation=rotation,
+            mirror_x=mirror_x,
+            mirror_y=mirror_y,
+            wire=lambda tile, row: [row * scan.channels + channel for channel in channels],
+        )
         opener = chain._scanner(scan)
 
         facts = dict(facts, family="panel", bits=scan.bits, rows=scan.rows)
@@ -155,12 +140,13 @@ class Matrix(Canvas, LevelDevice, GreyControls):
 
         n, self._bits = len(channels) * scan.rows, scan.bits
         try:
-            pixels, order = level_buffer(n, scan.bits), _order(scan, channels, mounting)
-            super().__init__(pixels, mounting.width, mounting.height, scan.bits)
+            pixels = level_buffer(n, scan.bits)
+            order = None if layout.is_identity() else layout.order()
+            super().__init__(pixels, layout.width, layout.height, scan.bits)
             LevelDevice.__init__(self, n, self._top, pixels)
             self._grey = grey = Grey(scan, pixels, order, canvas.CHECKED)
             if device.watch and order:
-                facts.update(width=self._width, height=self._height, leds=_leds(order, n))
+                facts.update(width=self._width, height=self._height, leds=layout.leds())
             chain._lend(self)
             self._connect(facts, pins, own, open_link)
         except MemoryError:

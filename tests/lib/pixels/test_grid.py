@@ -117,7 +117,7 @@ def test_grids_on_segments_share_one_frame(leds):
         ("grid[0, 0] = (1, 2, 300)", ValueError, "blue"),
         ("grid.hline(0, 0, 3, 1 << 24)", ValueError, "0xRRGGBB"),
         ("grid.hline(0, 0, 3)", TypeError, "required positional argument: 'colour'"),
-        ("grid.blit(grid, 0, 0)", TypeError, "needs a palette"),
+        ("grid.blit(strip, 0, 0)", TypeError, "needs a palette"),
         ("grid.load(bytes(6))", ValueError, "18 bytes"),
     ],
 )

@@ -13,7 +13,7 @@ from typing import Any
 from ledchain_tools.doubles import circuitpython
 from ledchain_tools.doubles.circuitpython import PINS, audio, playground
 from ledchain_tools.doubles.circuitpython import board as pins_by_name
-from ledchain_tools.doubles.micropython import framebuf, micropython
+from ledchain_tools.doubles.micropython import micropython
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.host import standard, wifi
 from ledchain_tools.host.board import HostBoard
@@ -64,7 +64,6 @@ class CircuitPythonBoard(HostBoard):
             **dict.fromkeys(("audiobusio", "audiocore", "audioio", "audiopwmio"), audio),
             **{f"adafruit_circuitplayground{part}": playground for part in _PLAYGROUNDS},
             "micropython": micropython,
-            "framebuf": framebuf,  # a panel's text then needs no font file
             "rainbowio": import_module("rainbowio"),
             "_pixelbuf": _old_pixelbuf(doubles["adafruit_pixelbuf"]),
         }

@@ -10,10 +10,10 @@ from typing import Any
 from unittest.mock import patch
 
 from ledchain._core import device
-from ledchain._draw import canvas
 from ledchain_tools import doubles
 from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.doubles.micropython import clock
+from ledchain_tools.host import drawing
 from ledchain_tools.host.tasks import VirtualSelector
 
 _MODULES = "micropython framebuf neopixel uctypes blinka.board blinka.busio blinka.digitalio"
@@ -71,20 +71,12 @@ def micropython_modules(mcu: Mcu) -> dict[str, Any]:
     return {**dict.fromkeys(BLINKA.split()), **modules}
 
 
-def _fit_canvas(modules: dict[str, Any], undo: ExitStack) -> None:
-    """Matrix may have been imported before the board, and so without the board's framebuf."""
-    if "framebuf" in modules:
-        undo.callback(setattr, canvas.Canvas, "__bases__", canvas.Canvas.__bases__)
-        canvas.Canvas.__bases__ = (modules["framebuf"].FrameBuffer,)
-        undo.enter_context(patch.object(canvas, "CHECKED", False))
-
-
 def install(mcu: Mcu, modules: dict[str, Any], undo: ExitStack) -> None:
     doubles.use(mcu)
     undo.callback(doubles.use, None)
     _forget_ports()
     undo.callback(_forget_ports)
-    _fit_canvas(modules, undo)
+    drawing.fit(modules.get("framebuf"), undo)
     for name, module in modules.items():
         undo.callback(_restore_module, name, sys.modules.get(name))
         sys.modules[name] = module

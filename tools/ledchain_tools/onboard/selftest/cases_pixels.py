@@ -108,16 +108,6 @@ def _rotate(draw: Draw) -> "Arguments":
     return draw.pixels(0), draw.n, draw.size, draw.below(draw.n)
 
 
-@case("_pixels.effects_kernel.weave")
-def _weave(draw: Draw) -> "Arguments":
-    return draw.pixels(), draw.order_or_none(draw.n), draw.pixels(0), draw.size
-
-
-@case("_pixels.effects_kernel.unweave")
-def _unweave(draw: Draw) -> "Arguments":
-    return draw.pixels(), draw.pixels(0), draw.size
-
-
 def _four_pixels(draw: Draw) -> "Any":
     """A strip, a reversed segment or a grid of two by two, with no pin."""
     from ledchain._pixels import Pixels
