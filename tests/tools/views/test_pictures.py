@@ -225,6 +225,16 @@ def test_a_gif_stores_what_stays_the_same_once(tmp_path):
     assert (tmp_path / "20.gif").stat().st_size < 1.2 * (tmp_path / "1.gif").stat().st_size
 
 
+def test_a_long_busy_film_of_a_panel_is_drawn_smaller(tmp_path):
+    stills = [[View.of("", [[colour] * 64] * 32, "grid")] for colour in (RED, BLUE)]
+    widths = []
+    for count in (1, 20):
+        save_gif(tmp_path / "a.gif", [(n * 33e6, views) for n, views in enumerate(stills * count)])
+        with Image.open(tmp_path / "a.gif") as film:
+            widths.append(film.width - 24)
+    assert widths == [8 * 64, 4 * 64]
+
+
 def test_run_gives_a_wide_layout_whole_to_a_pipe_and_to_json(tmp_path):
     script = tmp_path / "mine.py"
     script.write_text("from ledchain import WS2818A\ns = WS2818A(0, 200)\ns[100] = 255\ns.show()")

@@ -22,6 +22,8 @@ from ledchain_tools.views.digits import outlines
 _PITCH, _MARGIN, _TITLE, _FOLD = 16, 12, 18, 48
 # The LEDs of one view move closer together to keep to these, in pixels.
 _LONGEST_SIDE, _LARGEST_AREA = 1024, 512 * 256
+# Each change of an LED costs up to 20 bytes. With more than these, a panel is drawn at half size.
+_MOST_CHANGES = 60_000
 _ROUND_FROM = 6  # a smaller LED is a square
 _BACKGROUND, _INK, _UNLIT = (16, 16, 20), (190, 190, 200), 36
 _SHADES = 8  # from the background to the ink: the first numbers in a plan, and in the palette
@@ -48,7 +50,7 @@ def _canvas(width: float, height: float) -> tuple[Image.Image, ImageDraw.ImageDr
 
 
 @lru_cache(32)
-def _leds(view: View) -> _Numbers:
+def _leds(view: View, area: int) -> _Numbers:
     """The LEDs count from 1."""
     if view.shape == "digits":
         (width, height), parts = outlines(view)
@@ -58,7 +60,7 @@ def _leds(view: View) -> _Numbers:
                 canvas.polygon([(round(x * _PITCH), round(y * _PITCH)) for x, y in polygon], number)
         return np.asarray(image)
     width, height = view.size(_FOLD)
-    fits = _LONGEST_SIDE / max(1, width, height), sqrt(_LARGEST_AREA / max(1, len(view.light)))
+    fits = _LONGEST_SIDE / max(1, width, height), sqrt(area / max(1, len(view.light)))
     pitch = max(1, int(min(_PITCH, *fits)))
     image, canvas = _canvas(max(1, width * pitch), max(1, height * pitch))
     spot = canvas.ellipse if pitch >= _ROUND_FROM else canvas.rectangle
@@ -70,8 +72,8 @@ def _leds(view: View) -> _Numbers:
 
 
 def _lettering(text: str) -> _Numbers:
-    image = Image.new("L", (8 * len(text) + 1, _TITLE))
-    ImageDraw.Draw(image).text((0, 0), text, 255)
+    image = Image.new("L", (12 * len(text) + 1, _TITLE))
+    ImageDraw.Draw(image).text((0, 0), text, 255, font_size=12)
     _, _, width, _ = image.getbbox() or (0, 0, 1, 0)
     return np.asarray(image, np.int32)[:, :width] * _SHADES // 256
 
@@ -88,9 +90,9 @@ def _packed(sizes: Sequence[tuple[int, int]]) -> Iterator[_Box]:
 
 
 @lru_cache(2)
-def _plan(views: tuple[View, ...]) -> _Numbers:
+def _plan(views: tuple[View, ...], area: int) -> _Numbers:
     """The LEDs of all the views are numbered on from `_SHADES`."""
-    parts = [(_lettering(view.title), _leds(view._replace(title=""))) for view in views]
+    parts = [(_lettering(view.title), _leds(view._replace(title=""), area)) for view in views]
     sizes = [
         (max(title.shape[1], leds.shape[1]) + _MARGIN, _TITLE + len(leds) + _MARGIN)
         for title, leds in parts
@@ -125,10 +127,12 @@ def _indexed(stills: Sequence[Sequence[View]]) -> tuple[bytes, list[Light]]:
 
 def _images(stills: Sequence[Sequence[View]]) -> list[Image.Image]:
     palette, colourings = _indexed(stills)
+    changes = sum(np.sum(old != new) for old, new in pairwise(colourings) if len(old) == len(new))
+    area = _LARGEST_AREA if changes <= _MOST_CHANGES else _LARGEST_AREA // 4
     frames = []
     for views, colouring in zip(stills, colourings, strict=True):
         dark = tuple(view._replace(data=bytes(len(view.data)), hint="") for view in views)
-        frames.append(Image.fromarray(colouring[_plan(dark)]))
+        frames.append(Image.fromarray(colouring[_plan(dark, area)]))
     whole = 0, 0, max(frame.width for frame in frames), max(frame.height for frame in frames)
     for index, frame in enumerate(frames):
         frames[index] = frame.crop(whole)
