@@ -184,6 +184,10 @@ class Bench:
             return None
         return lambda *run: take(Pulses(*run))
 
+    def is_watched(self, pin: int) -> bool:
+        """Whether a model, a scout that was posted there or a recorder needs this pin's edges."""
+        return bool(self.recorders or self._listeners[pin]) or self.strays.expects(pin)
+
     def clock_on(self, pin: int) -> tuple[float, float] | None:
         """The period and high time of a PWM output that is too fast to be passed on as edges."""
         return self._clocks.get(pin)

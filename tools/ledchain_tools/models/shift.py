@@ -164,8 +164,8 @@ class ShiftChain(Clocked):
         self._reached = (1 << channels) - 1
         self._dark = self._reached * self.invert  # the bits that light nothing
         noise = random.Random(seed)
-        self._register = self._dark if seed is None else noise.getrandbits(channels)
-        self.latched = self._dark if seed is None else noise.getrandbits(channels)
+        self._register: int = self._dark if seed is None else noise.getrandbits(channels)
+        self.latched: int = self._dark if seed is None else noise.getrandbits(channels)
         # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
         self._unseen = clocks if self.sample_ns else 0
 
