@@ -24,7 +24,7 @@ class Wires:
     def serial_input(self, *run):
         return None  # every edge goes to the other side
 
-    takes_clock = pulse_input = serial_input
+    takes_clock = pulse_input = parallel_input = serial_input
 
     def wave(self, time, pin, period_ns, high_ns):
         events.append((time, pin, period_ns, high_ns))

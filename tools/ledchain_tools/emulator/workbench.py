@@ -3,14 +3,16 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from math import inf
 from typing import Any
 
 from ledchain_tools.emulator.pictures import Pictures
 from ledchain_tools.emulator.strays import Found, Strays
-from ledchain_tools.models.base import Listener, Model, Scan, SerialInput
+from ledchain_tools.models.base import Listener, Model, ParallelInput, Scan, SerialInput
 from ledchain_tools.models.limits import Violation
+from ledchain_tools.models.modules import Module
 from ledchain_tools.models.pulses import Pulses
 
 Recorder = Callable[[float, int, int | None], None]  # time, pin, level or None when floating
@@ -38,6 +40,13 @@ class _Wiring:
     facts: Mapping[str, Any] | None  # None when attached by hand; empty when only recognised
 
 
+@cache
+def _gathering(first: int, pins: tuple[int, ...]) -> bytes:
+    """A table from the levels of eight pins, from `first` up, to those of `pins`."""
+    places = list(enumerate(pin - first for pin in pins))
+    return bytes(sum((byte >> place & 1) << n for n, place in places) for byte in range(256))
+
+
 class Bench:
     """Takes pin changes from a board, in order of time, and feeds the models wired to them."""
 
@@ -60,10 +69,15 @@ class Bench:
         self.pixel_facts: dict[str, str] = {}
         #: Watches the pins that have no model.
         self.strays = Strays(self.pixel_facts, self._adopt)
+        #: Grows whenever a pin that belongs to no module is used.
+        self.stirs = 0
         self._wirings: list[_Wiring] = []
         self._retired: list[Model] = []
         self._listeners: dict[int, list[tuple[Listener, int]]] = defaultdict(list)
         self._serial: dict[tuple[int, int], Model] = {}  # by data and clock pins of its own
+        # Modules and their data pins, by a mask of those and the clock, if all are their own.
+        self._parallel: dict[tuple[int, int], tuple[Module, tuple[int, ...]]] = {}
+        self._module_pins: set[int] = set()
         self._pulsed: dict[int, Callable[[Pulses], None] | None] = {}
         self._counted: set[int] = set()
         self._waves: dict[int, _Wave] = {}
@@ -171,22 +185,52 @@ class Bench:
         if take is None:
             return None
 
+        self.stirs += clock not in self._module_pins
+
         def send(time: float, bits: int, count: int) -> None:
             take(time, bits, count)
             self.levels[data], self.levels[clock] = bits & 1, 1
 
         return send
 
+    def parallel_input(
+        self, first: int, data: int, clock: int, low_ns: float, high_ns: float, until: float
+    ) -> ParallelInput | None:
+        """Likewise for the pins in the mask `data`. Bit 0 of each byte is for the pin `first`."""
+        model, pins = self._parallel.get((data, clock), (None, ()))
+        if model is None or self.recorders or self._wave_due <= until:
+            return None
+        take = model.parallel_input(low_ns, high_ns)
+        if take is None:
+            return None
+
+        def send(time: float, values: bytes) -> None:
+            take(time, self._on_lines(values, first, pins))
+            self.levels[clock] = 1
+
+        return send
+
+    def module_on(self, data: int, clock: int) -> Module | None:
+        """The module that has just these data pins, in a mask, if nothing needs their edges."""
+        model, _ = self._parallel.get((data, clock), (None, ()))
+        return None if self.recorders else model
+
+    def repeat(self, module: Module, first: int, values: bytes, ahead: bool) -> None:
+        """See `Module.repeat`. Bit 0 of each byte is for the pin `first`."""
+        pins = tuple(self.pins_of(module)[role] for role in module.lines)
+        module.repeat(self._on_lines(values, first, pins), ahead)
+
     def pulse_input(self, pin: int) -> PulseInput | None:
         """A quick way to send single-wire bits on a low pin, when nothing needs their edges."""
         take = self._pulsed.get(pin)
         if take is None or self.recorders or self.levels.get(pin) != 0:
             return None
+        self.stirs += 1
         return lambda *run: take(Pulses(*run))
 
     def is_watched(self, pin: int) -> bool:
-        """Whether a model, a scout that was posted there or a recorder needs this pin's edges."""
-        return bool(self.recorders or self._listeners[pin]) or self.strays.expects(pin)
+        """Whether a model or a recorder needs this pin's edges."""
+        return bool(self.recorders or self._listeners[pin])
 
     def clock_on(self, pin: int) -> tuple[float, float] | None:
         """The period and high time of a PWM output that is too fast to be passed on as edges."""
@@ -202,6 +246,12 @@ class Bench:
         self.strays.advance(time)
         for wiring in self._wirings:
             wiring.model.advance(time)
+
+    def _on_lines(self, values: bytes, first: int, pins: tuple[int, ...]) -> bytes:
+        """Leaves `pins` as the last of `values` has them, and returns all with a bit for each."""
+        for pin in pins:
+            self.levels[pin] = values[-1] >> pin - first & 1
+        return values.translate(_gathering(first, pins))
 
     def _wire(self, time: float, facts: Mapping[str, Any]) -> None:
         # Chips that name their own module there also wire a panel that they light.
@@ -284,6 +334,8 @@ class Bench:
                     model = wiring.model
                     self._listeners[pin].append((model.listener(role), model.rest[role]))
         self._serial.clear()
+        self._parallel.clear()
+        self._module_pins.clear()
         self._pulsed.clear()
         self._counted.clear()
         for wiring in self._wirings:
@@ -295,12 +347,23 @@ class Bench:
             data, clock = wiring.pins.get("data", -1), wiring.pins.get("clock", -1)
             if len(self._listeners[data]) == len(self._listeners[clock]) == 1:
                 self._serial[data, clock] = wiring.model
+            if isinstance(wiring.model, Module):
+                self._index_module(wiring.model, wiring.pins)
+
+    def _index_module(self, module: Module, pins: Mapping[str, int]) -> None:
+        self._module_pins.update(pins.values())
+        alone = all(len(self._listeners[pin]) == 1 for pin in pins.values())
+        if alone and set(module.lines) <= set(pins):
+            lines = tuple(pins[role] for role in module.lines)
+            self._parallel[sum(1 << pin for pin in lines), pins["clock"]] = module, lines
 
     def _set(self, time: float, pin: int, level: int | None) -> None:
         before = self.levels.get(pin)
         if level == before:
             return
         self.levels[pin] = level
+        if pin not in self._module_pins:
+            self.stirs += 1
         listeners = self._listeners[pin]
         for listener, rest in listeners:
             seen = rest if level is None else level

@@ -1,8 +1,10 @@
 """Makes the host board's sleeps cheap during a steady scan."""
 
+from ledchain_tools.doubles.chip.dma import Channel
 from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.emulator.repeats import Repeats
 from ledchain_tools.emulator.workbench import Bench
+from ledchain_tools.host.reruns import Reruns
 
 _LOOK_NS = 50e3
 
@@ -12,8 +14,8 @@ class FastForward:
 
     def __init__(self, mcu: Mcu, bench: Bench) -> None:
         self._mcu, self._bench = mcu, bench
-        self._repeats = repeats = Repeats(bench)
-        mcu.dma.on_start = lambda channel, time: repeats.note_start(time, channel, channel.read)
+        self._repeats, self._reruns = Repeats(bench), Reruns(mcu, bench)
+        mcu.dma.on_start = self._on_start
 
     def sleep(self, ns: float) -> None:
         mcu = self._mcu
@@ -21,8 +23,12 @@ class FastForward:
         if ns > _LOOK_NS and self._may_loop():
             self.last_change()
             while (left := end - mcu.elapsed) > _LOOK_NS and self._may_loop():
+                if self._reruns.cut(left):
+                    continue
                 active = (channel for channel in mcu.dma.channels if channel.left)
-                if not (period := self._repeats.period(mcu.now, mcu.busy_pins(), active)):
+                if mcu.timers or not (
+                    period := self._repeats.period(mcu.now, mcu.busy_pins(), active)
+                ):
                     mcu.spend(_LOOK_NS)
                 elif left < period:
                     break
@@ -35,7 +41,11 @@ class FastForward:
         mcu = self._mcu
         return self._repeats.last_change(mcu.now, (mcu.calls, mcu.dma.memory()))
 
+    def _on_start(self, channel: Channel, time: float) -> None:
+        for repeats in (self._repeats, self._reruns.timing):
+            repeats.note_start(time, channel, channel.read)
+
     def _may_loop(self) -> bool:
         mcu = self._mcu
         busy = any(channel.left for channel in mcu.dma.channels)
-        return busy and not (mcu.timers or mcu.scheduled) and bool(self._bench.scans)
+        return busy and not (mcu.pause or mcu.scheduled) and bool(self._bench.scans)

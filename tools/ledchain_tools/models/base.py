@@ -1,7 +1,7 @@
 """What every chip model has in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -42,6 +42,8 @@ class Model(ABC):
     rest: Mapping[str, int]
     #: Whether its LEDs have colours of their own, or all `glow` in one.
     coloured = False
+    #: The roles of a module's data lines.
+    lines: Sequence[str] = ()
 
     def __init__(self, chip: str, sample_ns: float = 0.0) -> None:
         self.chip = chip
@@ -93,6 +95,10 @@ class Model(ABC):
 
         It must leave the model just as their edges would.
         """
+        return None
+
+    def parallel_input(self, low_ns: float, high_ns: float) -> ParallelInput | None:
+        """Likewise for several data lines."""
         return None
 
     def pulse_input(self, role: str) -> Callable[[Pulses], None] | None:

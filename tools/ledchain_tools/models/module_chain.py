@@ -19,6 +19,9 @@ MODULE_CHIPS = (*CHIPS, *WITH_REGISTERS)
 
 _LONGEST_DATA_LATCH = 3  # clocks
 _WORD = 16
+#: How many of the latest clocks `line` is sure to know.
+REMEMBERED = 1 << 18
+_FROM_DIGITS = bytes.maketrans(b"01", b"\0\1")
 
 
 class ModuleChain(ShiftChain):
@@ -46,8 +49,9 @@ class ModuleChain(ShiftChain):
         super().__init__(1, chip=table, vdd=vdd, seed=seed, sample_ns=sample_ns, invert=invert)
         self.chip = chip
         self.rest = {**dict.fromkeys(lines, 0), "clock": 0, "latch": 0, "enable": int(not invert)}
-        #: How many clocks there have been.
-        self.clocks = 0
+        #: How many clocks there have been, and how many there had when `latched` was taken.
+        self.clocks = self.latched_at = 0
+        self._stream = bytearray()  # the data at the latest of them
         #: Each start-up write: the clocks under the latch, and the word on the first line.
         self.writes: list[tuple[int, int]] = []
         self._held = 0  # what was latched as the latch rose
@@ -74,10 +78,39 @@ class ModuleChain(ShiftChain):
         return super().listener(role)
 
     def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
-        return None
+        if not self._takes_run(low_ns, high_ns):
+            return None
+        return lambda time, bits, count: self._run_in(
+            time, f"{bits:0{count}b}".encode().translate(_FROM_DIGITS)
+        )
 
     def parallel_input(self, low_ns: float, high_ns: float) -> ParallelInput | None:
-        return None
+        return self._run_in if self._takes_run(low_ns, high_ns) else None
+
+    def line(self, clocks: int) -> int:
+        """The mask of LEDs that were on in the register, after so many clocks."""
+        end = len(self._stream) - self.clocks + clocks
+        return int.from_bytes(self._stream[max(0, end - self.columns) : end], "big") ^ self._dark
+
+    @property
+    def takes_any_data(self) -> bool:
+        """Whether the clock of the last run is known to be fine, whatever is sent with it."""
+        return self._passed_clock != (0, 0) and self._reached.bit_count() == self._channels
+
+    def repeat(self, values: bytes, ahead: bool) -> None:
+        """The last `len(values)` clocks come again, with their latches, but with this data.
+
+        With `ahead`, the lines have their levels for the next clock already. Nobody is told.
+        """
+        self._stream += bytes([self._data]) + values[:-1] if ahead else values
+        self._data = values[-1]
+        self.clocks += len(values)
+        self.latched_at += len(values)
+        self._register = self.line(self.clocks) ^ self._dark
+        passing = self._latch and self.table.transparent
+        self.latched = self._register if passing else self.line(self.latched_at) ^ self._dark
+        self.lit = 0 if self._enable else self.latched ^ self._dark
+        del self._stream[:-REMEMBERED]
 
     def inherit(self, old: Model) -> bool:
         chips = old.chips
@@ -96,8 +129,18 @@ class ModuleChain(ShiftChain):
         self._on_data(time, self._data | bit if level else self._data & ~bit)
 
     def _on_clock(self, time: float, level: int) -> None:
-        self.clocks += level
+        if level:
+            self.clocks += 1
+            self._stream.append(self._data)
         super()._on_clock(time, level)
+
+    def _run_in(self, time: float, values: bytes) -> None:
+        self._shift_in(time, int.from_bytes(values, "big"), len(values))
+        self.clocks += len(values) - 1  # the first came as an edge
+        self._stream += values[1:]
+
+    def _clocks_among(self, mask: int, count: int) -> int:
+        return count - mask.to_bytes(count, "big").count(0)
 
     def _on_latch(self, time: float, level: int) -> None:
         if level:
@@ -105,6 +148,9 @@ class ModuleChain(ShiftChain):
         elif self._open_clocks and self._enable and self._disabled <= self._latch_rose:
             self._end_dark_clocks()
         super()._on_latch(time, level)
+        if level or self.table.transparent:
+            self.latched_at = self.clocks
+        del self._stream[:-REMEMBERED]
 
     def _end_dark_clocks(self) -> None:
         """With the outputs off, passing bits blip nothing. Enough of them make a command."""

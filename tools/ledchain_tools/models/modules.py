@@ -1,13 +1,18 @@
 """HUB75 and HUB12 modules: shift registers side by side, and rows behind a decoder."""
 
+from collections import defaultdict
 from collections.abc import Mapping
+from copy import copy
 from typing import Any, ClassVar
 
 import numpy as np
 
 from ledchain_tools.models.base import Model, Picture
-from ledchain_tools.models.module_chain import ModuleChain
+from ledchain_tools.models.module_chain import REMEMBERED, ModuleChain
 from ledchain_tools.models.panel import LONGEST_LIT_NS, LOWEST_HZ, Panel, Table
+from ledchain_tools.models.panel_refresh import Refresh
+
+_SAME_NS = 1e-2
 
 
 class Module(Panel):
@@ -18,7 +23,6 @@ class Module(Panel):
     """
 
     name: ClassVar[str]
-    lines: ClassVar[tuple[str, ...]]
     usual_chip: ClassVar[str]
     inverted: ClassVar[bool]
 
@@ -51,6 +55,7 @@ class Module(Panel):
         )
         self.source: ModuleChain = chain
         self.chip = self.name
+        self._line = 0  # the count of clocks at which what is lit was latched
         order = self._order(np.arange(rows * len(chain)).reshape(rows, columns, -1)[:, ::-1])
         self._leds = order if places is None else order.reshape(-1, *order.shape[2:])[places]
 
@@ -60,6 +65,55 @@ class Module(Panel):
     def figures(self) -> dict[str, float]:
         writes = len(self.source.writes)
         return super().figures() | ({"start-up_writes": writes} if writes else {})
+
+    def repeatable_clocks(self, since: float) -> int:
+        """The clocks in a refresh, if its timing is steady and has been found fine; otherwise 0.
+
+        Only light can show a ghost, so there must have been some `since` the timing last changed.
+        """
+        if len(self._recent) < 2 or self._lit_ended < since or not self.source.takes_any_data:
+            return 0
+        before, last = self._recent[-2].lines, self._recent[-1].lines
+        if not before or len(before) != len(last) or self.violations:
+            return 0
+        clocks = next(iter(last))[1] - next(iter(before))[1]
+        steady = all(
+            abs(ns - before.get((row, at - clocks), 0.0)) < _SAME_NS
+            for (row, at), ns in last.items()
+        )
+        goes_on = all((row, at - clocks) in last for row, at in self._passes.current.lines)
+        fits = 2 * (clocks + self.source.columns) <= REMEMBERED
+        return clocks if steady and goes_on and fits and self.scanning else 0
+
+    def repeat(self, values: bytes, ahead: bool) -> None:
+        """A refresh's worth of edges comes again in no time, with `values` on the data lines.
+
+        It leaves the light as those edges would. See `ModuleChain.repeat`.
+        """
+        self.source.repeat(values, ahead)
+        self._lit, self._line = self.source.lit, self.source.latched_at
+        whole = copy(self._recent[-1])
+        whole.ended = self._now
+        for refresh in (whole, self._passes.current):
+            self._move_on(refresh, len(values))
+        self._on_whole(whole)
+
+    def _move_on(self, refresh: Refresh, clocks: int) -> None:
+        lines, line = refresh.lines, self.source.line
+        refresh.lines, refresh.light = defaultdict(float), defaultdict(float)
+        for (row, at), ns in lines.items():
+            refresh.lines[row, at + clocks] = ns
+            if lit := line(at + clocks):
+                refresh.light[row, lit] += ns
+
+    def _on_latch(self, time: float, level: int) -> None:
+        super()._on_latch(time, level)
+        self._reach(time)
+        self._line = self.source.latched_at
+
+    def _gather(self, began: float, ended: float, row: int, lit: int, opens: bool) -> None:
+        self._passes.add(began, ended, row, lit, opens)
+        self._passes.current.lines[row, self._line] += ended - began
 
     def _order(self, leds: Table) -> Table:
         """From address, position and data line to the lines of LEDs."""

@@ -14,6 +14,7 @@ from ledchain_tools.models.base import (
     Frame,
     Listener,
     Model,
+    ParallelInput,
     Picture,
     Scan,
     SerialInput,
@@ -217,6 +218,9 @@ class Panel(Scan):
     def serial_input(self, low_ns: float, high_ns: float) -> SerialInput | None:
         return self.source.serial_input(low_ns, high_ns)
 
+    def parallel_input(self, low_ns: float, high_ns: float) -> ParallelInput | None:
+        return self.source.parallel_input(low_ns, high_ns)
+
     def advance(self, time: float) -> None:
         self.source.advance(time)
         self.source.frames.clear()
@@ -358,12 +362,14 @@ class Panel(Scan):
     def _on_whole(self, refresh: Refresh) -> None:
         self.source.frames.clear()  # one for each bit plane would soon fill the memory
         self.refreshes += 1
+        last = self._recent[-1]
         self._recent.append(refresh)
         self._beginnings.append(refresh.began)
-        self._lit_ns = refresh.lit_ns(len(self.source))
-        data = self._levels().astype(">u2" if self.bits > 8 else "u1").tobytes()
-        if not self.frames or data != self.frames[-1].data:
-            self.frames.append(Frame(refresh.ended, data))
+        if (refresh.light, refresh.windows) != (last.light, last.windows):
+            self._lit_ns = refresh.lit_ns(len(self.source))
+            data = self._levels().astype(">u2" if self.bits > 8 else "u1").tobytes()
+            if not self.frames or data != self.frames[-1].data:
+                self.frames.append(Frame(refresh.ended, data))
         if self.refreshes >= _JUDGED:
             lit_rows = np.flatnonzero(self._lit_ns.any(axis=1)).tolist()
             usual = [median(each.windows[row] for each in self._recent) for row in lit_rows]

@@ -54,7 +54,9 @@ class Refresh:
             masks = np.frombuffer(packed, np.uint8).reshape(-1, size)
             bits = np.unpackbits(masks, axis=1, count=width, bitorder="little")
             spans = np.array(list(self.light.values()))
-            np.add.at(times, [row for row, _ in self.light], bits * spans[:, None])
+            rows = np.array([row for row, _ in self.light])
+            for row in set(rows.tolist()):
+                times[row] = np.einsum("n,nx->x", spans[rows == row], bits[rows == row])
         return times
 
 

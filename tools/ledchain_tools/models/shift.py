@@ -182,13 +182,14 @@ class ShiftChain(Clocked):
         return True
 
     def _shift_in(self, time: float, bits: int, count: int) -> None:
-        """Only the first bit has spans of its own; the others are counted."""
+        """Only the first clock has spans of its own; the others are counted."""
         low, high = self._passed_clock
         count -= 1
+        stride, later = self._stride, self._stride * count
         if self._clock:
             self._on_clock(time, 0)
-        if bits >> count != self._data:
-            self._on_data(time, bits >> count)
+        if bits >> later != self._data:
+            self._on_data(time, bits >> later)
         self._on_clock(time + low, 1)
         if not count:
             return
@@ -197,14 +198,20 @@ class ShiftChain(Clocked):
         self._period.count += count
         self._low.count += count
         self._high.count += count
-        if changes := (bits ^ bits >> 1) & (1 << count) - 1:
-            self._setup.count += changes.bit_count()
-            self._hold.count += changes.bit_count()
-            since = (changes & -changes).bit_length() - 1
-            self._data, self._data_moved = bits & 1, self._clock_fell - since * (low + high)
-        shifted = self._register << count | bits & (1 << count) - 1
+        if changes := (bits ^ bits >> stride) & (1 << later) - 1:
+            moves = self._clocks_among(changes, count)
+            self._setup.count += moves
+            self._hold.count += moves
+            since = ((changes & -changes).bit_length() - 1) // stride
+            self._data = bits & (1 << stride) - 1
+            self._data_moved = self._clock_fell - since * (low + high)
+        shifted = self._register << later | bits & (1 << later) - 1
         self._register = shifted & self._reached
         self._update_dout(shifted >> (not self.table.dout_on_rise))
+
+    def _clocks_among(self, mask: int, count: int) -> int:
+        """How many of `count` clocks have any bit set."""
+        return mask.bit_count()
 
     def _on_clock(self, time: float, level: int) -> None:
         if level and self._latch_fell >= self._clock_rose:

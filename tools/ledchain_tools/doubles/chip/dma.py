@@ -42,6 +42,9 @@ _ALIASES = (
 
 
 class Channel:
+    #: How many buffers wait for their turn, where firmware queues them.
+    pending = 0
+
     def __init__(self, dma: "Dma") -> None:
         self._dma = dma
         self.read = self.write = self.count = self.left = 0
@@ -131,6 +134,11 @@ class Dma:
     def memory(self) -> "list[bytes]":
         """A copy of all that a channel could read."""
         return [bytes(self._pages[start - _RAM >> 16][0]) for start in self._addresses.values()]
+
+    def buffer_at(self, address: int) -> bytes:
+        """A copy of the buffer that has this address; empty if none has."""
+        page = address - _RAM >> 16
+        return bytes(self._pages[page][0]) if 0 <= page < len(self._pages) else b""
 
     def started(self, channel: Channel) -> None:
         self.on_start(channel, max(self._requested, self._pads.now))

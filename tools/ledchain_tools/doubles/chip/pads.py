@@ -109,6 +109,10 @@ class PioPins:
     def drives(self, pins: int) -> bool:
         return self._routed & self._directions & pins == pins
 
+    def driven(self, group: "tuple[int, int]") -> int:
+        """A mask of those among a group that the block drives."""
+        return self._routed & self._directions & group[1] << group[0]
+
     def direct(self, time: float, group: "tuple[int, int]", value: int) -> None:
         first, mask = group
         self._directions ^= (self._directions ^ value << first) & mask << first

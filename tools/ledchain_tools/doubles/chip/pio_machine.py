@@ -6,7 +6,8 @@ from ledchain_tools.doubles.chip.pio_shared import Shared
 _WORD = 0xFFFFFFFF
 NEVER = float("inf")
 _CLKDIV, _EXECCTRL, _SHIFTCTRL, ADDR, _INSTR, _PINCTRL = range(6)
-_OUT_BIT, _CLOCK_AND_LOOP = 0x6001, 0x1040  # out pins, 1 side 0; jmp x-- side 1
+_OUT_BIT, _OUT_BYTE = 0x6001, 0x6008  # out pins side 0
+_CLOCK_AND_LOOP = 0x1040  # jmp x-- side 1
 _NOP = 0xA042  # side 0
 _SIDE_PINDIR, _SIDE_EN = 1 << 29, 1 << 30  # in EXECCTRL
 _OUT_X = 0x6020
@@ -101,7 +102,7 @@ class StateMachine:
             pc, pending = self.pc, self._pending
             word = memory[pc] if pending < 0 else pending
             self._pending = -1
-            if word & 0xF0FF == _OUT_BIT and pending < 0 and self._shift_run(horizon, cycle):
+            if word & 0xF0FF == self._shifter and pending < 0 and self._shift_run(horizon, cycle):
                 if self.due > horizon:
                     return
                 continue
@@ -131,22 +132,35 @@ class StateMachine:
                 return
 
     def _shift_run(self, horizon: float, cycle: float) -> bool:
-        """Turns of a loop that clocks out one bit, all at once if the wires can take them so."""
+        """Turns of a loop that clocks out a bit or a byte, at once if the wires take them so."""
         block, pc = self._block, self.pc
         jump = block.memory[pc + 1 & 31]
-        if not self._is_serial or jump & 0xF0FF != _CLOCK_AND_LOOP | pc or self._wrap_at == pc:
+        if jump & 0xF0FF != _CLOCK_AND_LOOP | pc or self._wrap_at == pc:
             return False
         low, high = cycle * (1 + (block.memory[pc] >> 8 & 15)), cycle * (1 + (jump >> 8 & 15))
         began, period = self.due, low + high
         most = min(self._x + 1, int((horizon - began + high) / period))
-        data, clock = self._out[0], self._side[0]
         if most < 2 or not (self.fifo or self._shifted < self._threshold):
             return False
-        send = block.drives(1 << data | 1 << clock) and block.pads.wires.serial_input(
+        run = self._bit_run if self._shifter == _OUT_BIT else self._byte_run
+        count = run(most, low, high) if block.drives(1 << self._side[0]) else 0
+        if not count:
+            return False
+        block.levels |= 1 << self._side[0]
+        if count > self._x:
+            self.pc = self._wrap_to if pc + 1 == self._wrap_at else pc + 2 & 31
+        self._x, self.due, self._shifts_at = self._x - count & _WORD, began + count * period, pc
+        return True
+
+    def _bit_run(self, most: int, low: float, high: float) -> int:
+        """Returns how many were sent."""
+        block, began, period = self._block, self.due, low + high
+        data, clock = self._out[0], self._side[0]
+        send = block.drives(1 << data) and block.pads.wires.serial_input(
             data, clock, low, high, began + most * period
         )
         if not send:
-            return False
+            return 0
         bits = count = 0
         while count < most and (self.fifo or self._shifted < self._threshold):
             if self._shifted >= self._threshold:
@@ -154,11 +168,44 @@ class StateMachine:
             size = min(most - count, self._threshold - self._shifted)
             bits, count = bits << size | self._shift_out(size), count + size
         send(began, bits, count)
-        block.levels = block.levels & ~(1 << data) | (bits & 1) << data | 1 << clock
-        if count > self._x:
-            self.pc = self._wrap_to if pc + 1 == self._wrap_at else pc + 2 & 31
-        self._x, self.due = self._x - count & _WORD, began + count * period
-        return True
+        self._leave_out(bits)
+        return count
+
+    def _byte_run(self, most: int, low: float, high: float) -> int:
+        until = self.due + most * (low + high)
+        send = self._block.pads.wires.parallel_input(self._out[0], *self.bus, low, high, until)
+        if not send or self._shifted % 8:
+            return 0
+        values = self._take_bytes(most)
+        send(self.due, values)
+        self._leave_out(values[-1])
+        return len(values)
+
+    def _leave_out(self, value: int) -> None:
+        """The OUT pins have this value, and the wires know."""
+        block, (first, mask) = self._block, self._out
+        block.levels ^= (block.levels ^ value << first) & mask << first
+
+    @property
+    def bus(self) -> "tuple[int, int]":
+        """A mask of the OUT pins that it drives, and its first side-set pin."""
+        return self._block.driven(self._out), self._side[0]
+
+    @property
+    def clocks_in_word(self) -> int:
+        """For a program that has been seen to send runs of clocks; otherwise 0."""
+        return 0 if self._shifts_at < 0 else self._threshold // (self._shifter & 31)
+
+    def take_clocks(self, count: int) -> "tuple[int, bytes, bool]":
+        """Shift out the data for so many clocks, in no time and past the wires.
+
+        Returns the first OUT pin, a byte for each clock, and whether the last is yet to be clocked.
+        """
+        due, self.due = self.due, self._block.pads.now
+        values = (self._take_digits if self._shifter == _OUT_BIT else self._take_bytes)(count)
+        self.due = due
+        self._leave_out(values[-1])
+        return self._out[0], values, self.pc == self._shifts_at + 1 & 31
 
     def _pulse_run(self, end: float, cycle: float) -> bool:
         """Turns of a loop that makes a pulse of each bit, all at once if the wires can take them.
@@ -203,7 +250,24 @@ class StateMachine:
         return self._loops[self.pc]
 
     def _take_digits(self, most: int) -> bytes:
-        """Shift out up to `most` bits, as 0s and 1s. DMA brings their words all at once."""
+        """Shift out up to `most` bits to the left, as 0s and 1s."""
+        osr, size = self._osr, self._threshold
+        held, words, count = self._take(most)
+        digits = f"{osr:032b}"[:held] + "".join([f"{word:032b}"[:size] for word in words])
+        return digits[:count].encode()
+
+    def _take_bytes(self, most: int) -> bytes:
+        """Shift out up to `most` bytes to the right."""
+        osr, size = self._osr, self._threshold >> 3
+        held, words, count = self._take(8 * most)
+        values = [word.to_bytes(4, "little")[:size] for word in words]
+        return (osr.to_bytes(4, "little")[: held >> 3] + b"".join(values))[: count >> 3]
+
+    def _take(self, most: int) -> "tuple[int, list[int], int]":
+        """Shift out up to `most` bits, whose words DMA brings all at once.
+
+        Returns how many OSR held, the words that were pulled, and how many bits went out.
+        """
         size, depth = self._threshold, self.depth
         held = max(0, size - self._shifted)
         wanted = max(0, most - held + size - 1) // size
@@ -212,14 +276,14 @@ class StateMachine:
         self.refill()
         self.depth = depth
         words, self.fifo = self.fifo[:wanted], self.fifo[wanted:]
-        digits = f"{self._osr:032b}"[:held] + "".join([f"{word:032b}"[:size] for word in words])
-        count = min(most, len(digits))
+        ready = held + size * len(words)
+        count = min(most, ready)
         if words:
             self._osr, self._shifted = words[-1], 0
-            self._shift_out(size - (len(digits) - count))
+            self._shift_out(size - (ready - count))
         else:
             self._shift_out(count)
-        return digits[:count].encode()
+        return held, words, count
 
     def _pulse(self, end: float, cycle: float) -> bool:
         """Turns of a loop that only pulses a pin, as a free-running clock if the wires take one."""
@@ -253,8 +317,13 @@ class StateMachine:
         self._side = pins >> 10 & 31, (1 << (pins >> 29) - (self._side_mode >> 30)) - 1
         self._delay_bits = 5 - (pins >> 29)
         self._searched, self.word_ns = [], 0.0
-        one_pin_each = self._out[1] == self._side[1] == 1 and not self._side_mode
-        self._is_serial = one_pin_each and self._autopull and not self._out_right
+        # The instruction that can begin a run of clocks, if any can.
+        self._shifter = self._shifts_at = -1
+        if self._side[1] == 1 and not self._side_mode and self._autopull:
+            if self._out_right and self._out[1] <= 0xFF and not self._threshold % 8:
+                self._shifter = _OUT_BYTE
+            elif self._out[1] == 1 and not self._out_right:
+                self._shifter = _OUT_BIT
 
     def _execute(self, word: int, time: float) -> int:
         """The cycles that the instruction takes, or 0 if it stalls. Sets `_jump`."""
