@@ -2,17 +2,21 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ledchain_tools.captures.base import plain
+from ledchain_tools.captures.modules import scanned_modules
 from ledchain_tools.captures.panels import MOST_BITS, grey_chain, row_lines, scanned
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.errors import InputError
 from ledchain_tools.models import ld1071, rz, shift
 from ledchain_tools.models.base import Model, Picture, glow
 from ledchain_tools.models.ld1071_counter import CYCLE
+from ledchain_tools.models.module_chain import limits_of, resting
+from ledchain_tools.models.modules import Hub12, Hub75, Module
 from ledchain_tools.models.panel import Panel
 from ledchain_tools.models.rz_tables import EARLIER
 
@@ -40,6 +44,10 @@ class Family(Generic[M]):
     cut: Callable[[M, float], None] = lambda model, time: None
     #: Notes on the verdict, once the capture has been played.
     remarks: Callable[[M], list[str]] = lambda model: []
+    #: The lists of channels that `--pin` takes.
+    lists: tuple[str, ...] = ()
+    #: Boards whose names `--pin` takes, each with the options that it stands for.
+    boards: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 def _pixels(chip: str, signals: Signals, notes: list[str], order: str = "") -> rz.PixelChain:
@@ -151,6 +159,24 @@ def _pwm_chain(chip: str, signals: Signals, notes: list[str], **options: Any) ->
     return scanned(chain, "pwm_clock", signals, notes, rows, bits)
 
 
+def _modules(
+    kind: type[Module],
+    chip: str,
+    signals: Signals,
+    notes: list[str],
+    chips: int = 0,
+    **options: Any,
+) -> Module:
+    outputs = shift.CHIPS[limits_of(options.get("panel_chip", kind.usual_chip))].outputs
+    clocks = chips * outputs or clocks_per_latch(signals, "latch")
+    spare = clocks % 8 if clocks > 8 else 0
+    if not clocks:
+        notes.append("No latch pulse follows a clock, so there is no frame: check --pin.")
+    elif spare:
+        notes.append(f"Of {clocks} clocks in a line, the last {clocks - spare} fill the modules.")
+    return scanned_modules(kind, signals, notes, clocks - spare or outputs, **options)
+
+
 def _latched(model: Model) -> Picture:
     """A chain's picture leaves out its enable pin or PWM clock, which may be off as it latches."""
     if isinstance(model, Panel):
@@ -165,6 +191,15 @@ _DATA = ("din", "datain", "sdi", "sin", "mosi", "copi", "ser", "ds", "di", "dat"
 # Beside a serial clock, a simulation's `clk` is the system's.
 _CLOCK = ("sck", "sclk", "dclk", "srclk", "srck", "shcp", "clk")
 _LATCH = ("latch", "lat", "le", "strobe", "stb", "rclk", "rck", "stcp", "load", "cs")
+_ENABLE = ("oe", "noe", "oen", "oeb", "en", "blank")
+_MODULE_CONTROLS = {"clock": _CLOCK, "latch": _LATCH, "enable": _ENABLE}
+_MODULE_NEEDS = (("clock",), ("latch",), ("enable",), ("address0",))
+_MODULE_OPTIONS = (*_Given._fields, "panel_chip")
+_HUB75_BOARDS = {
+    "interstate75": ("rgb=0-5", "address=6-10", "clock=11", "latch=12", "enable=13"),
+    "featherwing": ("rgb=8,7,9,11,10,12", "address=25,24,29,28", "clock=13", "latch=1", "enable=0"),
+    "waveshare": ("rgb=2,3,4,5,8,9", "address=10,16,18,20,22", "clock=11", "latch=12", "enable=13"),
+}
 
 FAMILIES: tuple[Family[Any], ...] = (
     Family(
@@ -186,11 +221,12 @@ FAMILIES: tuple[Family[Any], ...] = (
             "data": _DATA,
             "clock": _CLOCK,
             "latch": _LATCH,
-            "enable": ("oe", "noe", "oen", "oeb", "en", "blank"),
+            "enable": _ENABLE,
         },
         needs=(("data",), ("clock",), ("latch",)),
         rest=shift.ShiftChain.rest,
         build=_shift_chain,
+        lists=("address", "rows"),
         options=_Given._fields,
         picture=_latched,
     ),
@@ -205,7 +241,29 @@ FAMILIES: tuple[Family[Any], ...] = (
         needs=(("data",), ("clock",), ("strobe",)),
         rest=ld1071.Ld1071Chain.rest,
         build=_pwm_chain,
+        lists=("address", "rows"),
         options=_Given._fields,
+        picture=_latched,
+    ),
+    Family(
+        (Hub75.name,),
+        roles={**dict.fromkeys(Hub75.lines, ()), **_MODULE_CONTROLS},
+        needs=(tuple(Hub75.lines), *_MODULE_NEEDS),
+        rest=resting(Hub75.lines, Hub75.inverted),
+        build=partial(_modules, Hub75),
+        lists=("rgb", "address"),
+        boards=_HUB75_BOARDS,
+        options=(*_MODULE_OPTIONS, "multiplex", "tiles"),
+        picture=_latched,
+    ),
+    Family(
+        (Hub12.name,),
+        roles={"data": (*_DATA, "r", "dr"), **_MODULE_CONTROLS},
+        needs=(("data",), *_MODULE_NEEDS),
+        rest=resting(Hub12.lines, Hub12.inverted),
+        build=partial(_modules, Hub12),
+        lists=("address",),
+        options=_MODULE_OPTIONS,
         picture=_latched,
     ),
 )

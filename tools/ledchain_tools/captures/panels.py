@@ -21,7 +21,7 @@ class _Pulse(NamedTuple):
     row_pins: int  # bit n is the level of row or address line n
 
 
-class _Visit(NamedTuple):
+class Visit(NamedTuple):
     """The pulses for which the row pins stood still."""
 
     row_pins: int
@@ -29,8 +29,8 @@ class _Visit(NamedTuple):
     ns: float
 
 
-def _pulses(signals: Signals, lines: list[str], gate: str) -> Iterator[_Pulse]:
-    """Each spell with `gate` low, and the row pins as it began."""
+def _pulses(signals: Signals, lines: list[str], gate: str, active: int = 0) -> Iterator[_Pulse]:
+    """Each spell with `gate` at `active`, and the row pins as it began."""
     bits = {signals.roles.index(role): 1 << n for n, role in enumerate(lines)}
     state = sum(signals.levels[role] << n for n, role in enumerate(lines))
     gate_pin, opened = signals.roles.index(gate), None
@@ -38,20 +38,20 @@ def _pulses(signals: Signals, lines: list[str], gate: str) -> Iterator[_Pulse]:
         for time, pin, level in zip(edges.times, edges.pins, edges.levels, strict=True):
             if pin in bits:
                 state = state & ~bits[pin] | bits[pin] * level
-            elif pin == gate_pin and not level:
+            elif pin == gate_pin and level == active:
                 opened = time, state
             elif pin == gate_pin and opened:
                 yield _Pulse(time - opened[0], opened[1])
 
 
-def _visits(signals: Signals, lines: list[str], gate: str) -> Iterator[_Visit]:
-    pulses = islice(_pulses(signals, lines, gate), _PULSES_SURVEYED)
+def visits_to_rows(signals: Signals, gate: str, active: int = 0) -> Iterator[Visit]:
+    pulses = islice(_pulses(signals, row_lines(signals), gate, active), _PULSES_SURVEYED)
     for row_pins, run in groupby(pulses, lambda pulse: pulse.row_pins):
         widths = [pulse.ns for pulse in run]
-        yield _Visit(row_pins, len(widths), sum(widths))
+        yield Visit(row_pins, len(widths), sum(widths))
 
 
-def _usual(counts: list[int]) -> int:
+def usual(counts: list[int]) -> int:
     return Counter(counts or [1]).most_common(1)[0][0]
 
 
@@ -62,13 +62,13 @@ def _planes(signals: Signals) -> int:
     for order in (widths, widths[::-1]):
         doubles = (abs(b - 2 * a) <= 0.1 * b + slack and b > a for a, b in pairwise(order))
         runs = [1 + len(list(run)) for doubled, run in groupby(doubles) if doubled]
-        bits = _usual(runs)
+        bits = usual(runs)
         if runs.count(bits) > 1 and (runs.count(bits) + 2) * bits > 0.9 * len(widths):
             return min(bits, MOST_BITS)
     return 1
 
 
-def _decoded_rows(visits: list[_Visit], most: int) -> int:
+def decoded_rows(visits: list[Visit], most: int) -> int:
     """Up to the highest address that is lit for more than a glitch, once the scan has wrapped."""
     totals: dict[int, float] = defaultdict(float)
     for visit in visits:
@@ -105,14 +105,14 @@ def scanned(
             f"--rows {rows} does not fit {len(lines)} row or address lines: "
             "name them with --pin address=A,B,C or --pin rows=R0,R1,R2"
         )
-    visits = list(islice(_visits(signals, lines, gate), 2 * most + 2))
-    pulses = _usual([visit.pulses for visit in visits])
+    visits = list(islice(visits_to_rows(signals, gate), 2 * most + 2))
+    pulses = usual([visit.pulses for visit in visits])
     counted = {"enable": pulses, "pwm_clock": round(log2(pulses))}.get(gate, 1)
     bits = bits or min(max(1, counted), MOST_BITS)
     # Most rows are off at any time, so the rarer level is the one that selects.
     highs = sum(visit.row_pins.bit_count() for visit in visits)
     row_level = int(2 * highs < len(visits) * len(lines))
-    rows = rows or (_decoded_rows(visits, most) if decoder else most)
+    rows = rows or (decoded_rows(visits, most) if decoder else most)
     how = "behind a decoder" if decoder else f"active {'high' if row_level else 'low'}"
     notes.append(f"A panel of {rows} rows, {how}, with {bits}-bit levels.")
     return Panel(source(bits), rows, bits=bits, row_level=row_level, decoder=decoder)

@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 import click
 
 from ledchain_tools.captures.base import Block, Capture, Probe
-from ledchain_tools.captures.families import CHIPS, MOST_CHIPS
+from ledchain_tools.captures.families import CHIPS, MOST_CHIPS, Family
 from ledchain_tools.captures.panels import MOST_BITS
-from ledchain_tools.captures.pins import assign
+from ledchain_tools.captures.pins import asking_for, assign, missing_roles, role_of, spelled_out
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.emulator.strays import Edge, Found
 from ledchain_tools.emulator.workbench import Bench
@@ -21,18 +21,52 @@ from ledchain_tools.inputs.chips import ChipName
 from ledchain_tools.inputs.values import VOLTS, Count, Value
 from ledchain_tools.models import rz
 from ledchain_tools.models.base import Model
+from ledchain_tools.models.module_chain import MODULE_CHIPS
+from ledchain_tools.models.modules import KINDS
+from ledchain_tools.models.pixel_orders import MULTIPLEXES
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _GPIOS = [f"GP{pin}" for pin in range(64)]
 _GPIO = re.compile(r"(?:GP|GPIO|IO|D)? ?(\d{1,2})", re.IGNORECASE)
-_DETAILS = ("order", "chips", "vdd", "rows", "bits")
+_DETAILS = ("order", "chips", "vdd", "rows", "bits", "panel_chip", "multiplex", "tiles")
 _SCAN_SURVEY_NS = 50e6  # a whole pass of any scan that an eye takes for a picture
+_MODULE_LINES = 700  # enough for a module: two refreshes of 32 addresses and 10 planes
 _FEWEST_CLOCKS = 8
 _MOST_EDGES = 2_000_000
 
 
+def module_options(command: Command) -> Command:
+    for option in (
+        click.option(
+            "--tiles",
+            type=Count(within=(1, MOST_CHIPS)),
+            metavar="N",
+            help="HUB75 with --multiplex: how many modules stand side by side.",
+        ),
+        click.option(
+            "--multiplex",
+            type=click.Choice([0, *MULTIPLEXES]),
+            metavar="N",
+            help="HUB75: an outdoor module's pixel order, by its number in hzeller's library.",
+        ),
+        click.option(
+            "--panel-chip",
+            type=click.Choice(MODULE_CHIPS, case_sensitive=False),
+            metavar="CHIP",
+            help="HUB75 and HUB12: their chips, such as FM6126A.  [default: LD1018; 74HC595]",
+        ),
+    ):
+        command = option(command)
+    return command
+
+
+def flag(option: str) -> str:
+    return f"--{option.replace('_', '-')}"
+
+
 def wiring_options(command: Command) -> Command:
+    command = module_options(command)
     for option in (
         click.option("--bits", type=Count(within=(1, MOST_BITS)), help="Panels: bits in a level."),
         click.option("--rows", type=Count(within=(1, 256)), help="Panels: how many rows."),
@@ -44,9 +78,14 @@ def wiring_options(command: Command) -> Command:
             "pins",
             multiple=True,
             metavar="ROLE=GPIO",
-            help="Where that chip is wired, as in data=2, or a panel's rows=6,7,8.",
+            help="Where that chip is wired, as in data=2, a panel's rows=6,7,8 or rgb=0-5; "
+            "or a HUB75 board: interstate75, featherwing or waveshare.",
         ),
-        click.option("--chip", type=ChipName(), help="Whose datasheet to apply."),
+        click.option(
+            "--chip",
+            type=ChipName(or_module=True),
+            help="Whose datasheet to apply; or hub75 or hub12.",
+        ),
     ):
         command = option(command)
     return command
@@ -70,7 +109,9 @@ class _Heard(Capture):
 class _ChainScout:
     """Listens until data has been latched, and then has `build` work out the chain from that."""
 
-    def __init__(self, probes: Mapping[str, Probe], build: Callable[[Signals], Model]) -> None:
+    def __init__(
+        self, probes: Mapping[str, Probe], build: Callable[[Signals], Model], enough_lines: float
+    ) -> None:
         #: Why the chain could not be built. It is not raised here, inside the script.
         self.error: InputError | None = None
         self._probes, self._build = probes, build
@@ -81,7 +122,7 @@ class _ChainScout:
         self._wait_ns = _SCAN_SURVEY_NS * bool({"row0", "address0"} & set(probes))
         self._edges: list[Edge] = []
         self._clocks = self._latched = 0  # the second counts the edges up to the last latch
-        self._due = inf
+        self._due, self._latch_edges_left = inf, 2 * enough_lines
 
     def edge(self, time: float, pin: int, level: int | None) -> None:
         level = self._rests[pin] if level is None else level
@@ -92,6 +133,9 @@ class _ChainScout:
         self._clocks += level * (pin == self._clock)
         if pin == self._latch and self._clocks >= _FEWEST_CLOCKS:
             self._latched, self._due = len(self._edges), min(self._due, time + self._wait_ns)
+            self._latch_edges_left -= 1
+            if not self._latch_edges_left:
+                self._due = time
 
     def advance(self, time: float) -> Found | None:
         if time < self._due or self.error:
@@ -108,12 +152,15 @@ class _ChainScout:
         return Found(model, pins, levels, self._edges)
 
 
-def _with_gpio_names(option: str) -> str:
+def _with_gpio_names(option: str, family: Family[Any]) -> str:
     role, _, places = option.partition("=")
     numbers = [_GPIO.fullmatch(place.strip()) for place in places.split(",")]
     names = [f"GP{int(number[1])}" for number in numbers if number]
     if len(names) < len(numbers) or not set(names) <= set(_GPIOS):
-        raise InputError(f"--pin takes a role and a GPIO's number, as in data=2; not {option!r}")
+        boards = f", or one of {', '.join(family.boards)}" * bool(family.boards)
+        raise InputError(
+            f"--pin takes a role and a GPIO's number, as in data=2{boards}; not {option!r}"
+        )
     return f"{role}={','.join(names)}"
 
 
@@ -139,20 +186,23 @@ class Wiring:
         family = CHIPS[self.chip or next(iter(rz.CHIPS))]
         if extra := sorted(set(self.details) - set(family.options)):
             why = f"does not apply to the {self.chip}" if self.chip else "needs --chip"
-            raise InputError(f"--{extra[0]} {why}")
-        pins = [_with_gpio_names(option) for option in self.pins]
-        roles = {option.partition("=")[0].strip().lower() for option in pins}
-        if not self.chip and roles - {"din"}:
+            raise InputError(f"{flag(extra[0])} {why}")
+        usual_board = list(family.boards)[:1]
+        pins = [
+            _with_gpio_names(each, family) for each in spelled_out(family, self.pins or usual_board)
+        ]
+        if not self.chip and set(map(role_of, pins)) - {"din"}:
             raise InputError("--pin needs --chip, to say what is wired there")
         if self.chip is None or self.chip in rz.CHIPS:
             self._prepare_pixels(bench, assign(family, pins, _Heard([])) if pins else {})
             return
-        if missing := [group[0] for group in family.needs if not roles & set(group)]:
-            wanted = " ".join(f"--pin {role}=GPIO" for role in missing)
-            raise InputError(f"the {self.chip} needs {wanted}")
+        if missing := missing_roles(family, pins):
+            raise InputError(f"the {self.chip} needs {asking_for(missing, 'GPIO')}")
         chip, probes = self.chip, assign(family, pins, _Heard([]))
         self._scout = _ChainScout(
-            probes, lambda signals: family.build(chip, signals, self.notes, **self.details)
+            probes,
+            lambda signals: family.build(chip, signals, self.notes, **self.details),
+            _MODULE_LINES if chip in KINDS else inf,
         )
         bench.strays.expect([probe.channel for probe in probes.values()], self._scout)
 

@@ -22,11 +22,13 @@ from ledchain_tools.captures.playback import Film, Still, play
 from ledchain_tools.captures.rates import SAMPLE_RATES, rate_text
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.commands._layout import layout_option
+from ledchain_tools.commands._wiring import flag, module_options
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs.chips import NAMES, Chip, ChipName
 from ledchain_tools.inputs.values import HERTZ, VOLTS, Count, Value
 from ledchain_tools.models.base import Model
 from ledchain_tools.models.limits import quantity
+from ledchain_tools.models.modules import KINDS
 from ledchain_tools.views import View
 from ledchain_tools.views.arranging import arrange_one
 from ledchain_tools.views.gif import save_gif
@@ -97,8 +99,8 @@ def _report(heading: list[str], model: Model, film: list[tuple[float, list[View]
 @click.option(
     "--chip",
     required=True,
-    type=ChipName(),
-    help=f"Whose datasheet to apply: {', '.join(NAMES)}.",
+    type=ChipName(or_module=True),
+    help=f"Whose datasheet to apply: {', '.join(NAMES)}; or hub75 or hub12.",
 )
 @click.option(
     "--pin",
@@ -106,7 +108,7 @@ def _report(heading: list[str], model: Model, film: list[tuple[float, list[View]
     multiple=True,
     metavar="ROLE=NAME",
     help="The channel on one pin, as in din=D0, or on a panel's rows, as in address=A,B,C or "
-    "rows=D4,D5,D6; otherwise guessed from the names.",
+    "rows=D4-D6, or its colours, as in rgb=D0-D5; otherwise guessed from the names.",
 )
 @click.option(
     "--samplerate",
@@ -147,6 +149,7 @@ def _report(heading: list[str], model: Model, film: list[tuple[float, list[View]
     metavar="N",
     help="Panels and grey chains: bits in a level; otherwise counted from the enable pulses.",
 )
+@module_options
 @layout_option
 @click.option(
     "--gif", type=click.Path(dir_okay=False, path_type=Path), help="Save the frames as a GIF."
@@ -171,7 +174,7 @@ def command(
     family = CHIPS[chip.name]
     options = {name: value for name, value in options.items() if value is not None}
     if strays := sorted(set(options) - set(family.options)):
-        raise InputError(f"--{strays[0]} does not apply to the {chip.name}")
+        raise InputError(f"{flag(strays[0])} does not apply to the {chip.name}")
     if exact and samplerate:
         raise InputError("give --exact or --samplerate, not both")
     with _reading(path) as bar:
@@ -181,7 +184,9 @@ def command(
             capture.exact, capture.samplerate = True, None
         if gif and gif.exists() and gif.samefile(path):
             raise InputError("--gif would overwrite the capture")
-        probes = assign(family, pins, capture, scanned=options.get("rows") != 1)
+        probes = assign(
+            family, pins, capture, scanned=options.get("rows") != 1 or chip.name in KINDS
+        )
         signals = Signals(capture, probes)
         notes = list(capture.notes)
         if signals.inferred:
@@ -191,6 +196,8 @@ def command(
         if others := other_data(probes, capture.channels):
             taken = capture.channels[probes["data"].channel]
             notes.append(f"The data is {taken}; --pin data=NAME takes {', '.join(others)}.")
+            if chip.name not in KINDS:
+                notes.append("With --chip hub75, all of them are drawn in colour.")
         model = family.build(chip.name, signals, notes, **options)
         film = Film(model, _camera(family, layout), _IN_GIF if gif else _IN_TERMINAL)
         play(signals, family, model, film, lambda done: bar.update(task, completed=done))

@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 import click
 
-from ledchain_tools.models import ld1071, rz, shift
+from ledchain_tools.models import ld1071, modules, rz, shift
 
 NAMES: tuple[str, ...] = (*rz.CHIPS, *shift.CHIPS, *ld1071.CHIPS)
+
+_MODULES = {**{name: name for name in modules.KINDS}, "HUB75E": "HUB75"}
 
 # Order codes that say which of two packages it is, from each datasheet's ordering table.
 _LDT_PACKAGES = {"SP": "SOP", "SS": "SSOP"}
@@ -34,13 +36,17 @@ _SPELLINGS = {
 
 
 class Chip(NamedTuple):
-    name: str  # one of NAMES
+    name: str  # one of NAMES, or a kind of module
     package: str | None = None  # SOP or SSOP, when an order code gave it
+
+
+def _code(text: str) -> str:
+    return re.sub(r"[\s_\-‐‑–]", "", text.upper())
 
 
 def find_chip(text: str) -> Chip:
     """From the likes of `ld1018`, `LD1018-SS` or `SN74HC595N`. Raises ValueError for no chip."""
-    code = re.sub(r"[\s_\-‐‑–]", "", text.upper())
+    code = _code(text)
     if code in NAMES:
         return Chip(code)
     for name in NAMES:
@@ -62,10 +68,18 @@ class ChipName(click.ParamType):  # type: ignore[type-arg]
 
     name = "chip"
 
+    def __init__(self, *, or_module: bool = False) -> None:
+        self._or_module = or_module
+
     def convert(
         self, value: str | Chip, param: click.Parameter | None, ctx: click.Context | None
     ) -> Chip:
+        if not isinstance(value, str):
+            return value
+        if self._or_module and _code(value) in _MODULES:
+            return Chip(_MODULES[_code(value)])
         try:
-            return find_chip(value) if isinstance(value, str) else value
+            return find_chip(value)
         except ValueError as error:
-            self.fail(str(error), param, ctx)
+            others = f"; a panel module is {' or '.join(modules.KINDS)}" * self._or_module
+            self.fail(f"{error}{others}", param, ctx)

@@ -24,6 +24,16 @@ REMEMBERED = 1 << 18
 _FROM_DIGITS = bytes.maketrans(b"01", b"\0\1")
 
 
+def limits_of(chip: str) -> str:
+    """The chip whose table judges this one."""
+    return chip if chip in CHIPS else "LD1018"
+
+
+def resting(lines: Sequence[str], invert: bool) -> dict[str, int]:
+    """The level of each role while nothing drives it, which leaves the module dark."""
+    return {**dict.fromkeys(lines, 0), "clock": 0, "latch": 0, "enable": int(not invert)}
+
+
 class ModuleChain(ShiftChain):
     """A mask has a byte for each clock, the newest lowest, and bit n of a byte is `lines[n]`.
 
@@ -45,10 +55,10 @@ class ModuleChain(ShiftChain):
     ) -> None:
         self.columns, self.lines = columns, lines
         self._wired = int.from_bytes(bytes([(1 << len(lines)) - 1]) * columns, "big")
-        table = chip if chip in CHIPS else "LD1018"
+        table = limits_of(chip)
         super().__init__(1, chip=table, vdd=vdd, seed=seed, sample_ns=sample_ns, invert=invert)
         self.chip = chip
-        self.rest = {**dict.fromkeys(lines, 0), "clock": 0, "latch": 0, "enable": int(not invert)}
+        self.rest = resting(lines, invert)
         #: How many clocks there have been, and how many there had when `latched` was taken.
         self.clocks = self.latched_at = 0
         self._stream = bytearray()  # the data at the latest of them

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from copy import copy
+from math import prod
 from typing import Any, ClassVar
 
 import numpy as np
@@ -60,7 +61,12 @@ class Module(Panel):
         self._leds = order if places is None else order.reshape(-1, *order.shape[2:])[places]
 
     def __len__(self) -> int:
-        return int(np.prod(self._leds.shape[:2]))
+        return prod(self.size)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The width and height of its picture."""
+        return self._leds.shape[1], self._leds.shape[0]
 
     def figures(self) -> dict[str, float]:
         writes = len(self.source.writes)

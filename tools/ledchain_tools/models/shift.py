@@ -56,6 +56,8 @@ class ShiftChain(Clocked):
     """A chain that powers up with random contents. Bit n of a mask is channel n."""
 
     rest = {"data": 0, "clock": 0, "latch": 0, "enable": 1}  # noqa: RUF012
+    latched: int
+    _register: int
     _stride = 1  # the bits of a mask that one clock moves
 
     def __init__(
@@ -164,8 +166,8 @@ class ShiftChain(Clocked):
         self._reached = (1 << channels) - 1
         self._dark = self._reached * self.invert  # the bits that light nothing
         noise = random.Random(seed)
-        self._register: int = self._dark if seed is None else noise.getrandbits(channels)
-        self.latched: int = self._dark if seed is None else noise.getrandbits(channels)
+        self._register = self._dark if seed is None else noise.getrandbits(channels)
+        self.latched = self._dark if seed is None else noise.getrandbits(channels)
         # A capture can begin in mid-frame: nothing is a frame until every bit has been seen.
         self._unseen = clocks if self.sample_ns else 0
 

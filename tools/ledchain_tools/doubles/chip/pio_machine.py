@@ -36,6 +36,8 @@ class StateMachine:
         self._shifted, self._gathered = 32, 0  # bits out of OSR, and into ISR
         self._pulled: float | None = None
         self._pending = -1  # an instruction from `out exec`
+        # The instruction that can begin a run of clocks, and where one last did; or -1.
+        self._shifter = self._shifts_at = -1
         self.depth = 4
         #: The least time that a word lasts, once the program is seen to make pulses of them; or 0.
         self.word_ns = 0.0
@@ -317,7 +319,6 @@ class StateMachine:
         self._side = pins >> 10 & 31, (1 << (pins >> 29) - (self._side_mode >> 30)) - 1
         self._delay_bits = 5 - (pins >> 29)
         self._searched, self.word_ns = [], 0.0
-        # The instruction that can begin a run of clocks, if any can.
         self._shifter = self._shifts_at = -1
         if self._side[1] == 1 and not self._side_mode and self._autopull:
             if self._out_right and self._out[1] <= 0xFF and not self._threshold % 8:
