@@ -12,8 +12,13 @@ from ledchain_tools.selftest.judging import judge
 from ledchain_tools.selftest.pins import Layout
 from ledchain_tools.selftest.sampling import Samples
 
+
+def key(scene):
+    return f"{scene.name}, {scene.transport}"
+
+
 SCENES = {
-    scene.title: scene
+    key(scene): scene
     for part in scenes.PARTS
     for scene in scenes.scenes(part, Layout.of(range(8, 16)))
 }
@@ -105,7 +110,7 @@ def test_pins_that_never_move_do_not_pass(title):
 @pytest.mark.parametrize("chip", ["LD1018", "LD1071"])
 def test_a_scan_that_goes_on_or_stops_lit_has_not_gone_dark(chip):
     scene = SCENES[f"{chip} scan, deinit(), pio"]
-    edges, began, ended = played(scene.title)
+    edges, began, ended = played(key(scene))
     cut = began + (2.5e9 / scene.panel["refresh_rate"])
     assert problems(scene, sampled(scene, edges, began, cut)) == ["the scan did not go dark"]
     gate = scene.pins.get("enable") or scene.pins["pwm_clock"]
@@ -116,7 +121,7 @@ def test_a_scan_that_goes_on_or_stops_lit_has_not_gone_dark(chip):
 
 def test_a_limit_within_one_sample_is_neither_kept_nor_broken():
     scene = SCENES["strip, pio"]
-    edges, began, ended = played(scene.title)
+    edges, began, ended = played(key(scene))
     for ns, unsure, broken in ((368, False, False), (384, True, False), (392, False, True)):
         moved, rose = [], 0
         for time, pin, level in edges:  # each 0 is high for that long; 380 ns is the limit
