@@ -45,10 +45,6 @@ def _reach(source: "Any", across: int, down: int, most: int) -> int:
     return most
 
 
-def _as_565(colour: int) -> int:
-    return colour >> 8 & 0xF800 | colour >> 5 & 0x7E0 | colour >> 3 & 0x1F
-
-
 class Blitter:
     """Draws on the planes in `pixels`. With only one, it draws luminance from 0 to `top`."""
 
@@ -114,7 +110,7 @@ class Blitter:
         """The key as 0xRRGGBB, as the source would hold it."""
         parts = unpack(key, self._key)
         if is_565:
-            self._words[0] = _as_565(parts[0] << 16 | parts[1] << 8 | parts[2])
+            self._words[0] = parts[0] >> 3 << 11 | parts[1] >> 2 << 5 | parts[2] >> 3
             kernel.widen(self._row, self._words, 1)
             return self._row[0] << 16 | self._row[self._width] << 8 | self._row[2 * self._width]
         return parts[0] << 16 | parts[1] << 8 | parts[2]
@@ -127,9 +123,10 @@ class Blitter:
         elif kind == _BITMAP:
             for at in range(count):
                 words[at] = source[left + at, y]
-        elif kind == _ADAFRUIT_565:
+        elif kind == _ADAFRUIT_565:  # whose `pixel` loses bits of green
+            data, first = source.buf, 2 * (y * source.stride + left)
             for at in range(count):
-                words[at] = _as_565(source.pixel(left + at, y))
+                words[at] = data[first + 2 * at] | data[first + 2 * at + 1] << 8
         else:
             top = (1 << source.bits) - 1 if kind == _GREY else 0
             for at in range(count):

@@ -34,7 +34,7 @@ def shade(
     for place in range(at, at + count):
         red, green, blue = source[place], source[place + m], source[place + 2 * m]
         if red << 16 | green << 8 | blue != key:
-            luminance = 77 * red + 150 * green + 29 * blue  # white is 255 * 256
+            luminance = 19595 * red + 38470 * green + 7471 * blue >> 8  # white is 255 * 256
             pixels[to] = (luminance + (luminance >> 8) + 1) * top + 0x8000 >> 16
         to += 1
 

@@ -32,7 +32,7 @@ def shade(pixels: ptr8, to: int, top: int, source, at: int, parts: int, count: i
         green = given[place + m]
         blue = given[place + m + m]
         if red << 16 | green << 8 | blue != key:
-            luminance = 77 * red + 150 * green + 29 * blue
+            luminance = 19595 * red + 38470 * green + 7471 * blue >> 8
             level = (luminance + (luminance >> 8) + 1) * top + 0x8000 >> 16
             if top >> 8:
                 ptr16(pixels)[to + place] = level

@@ -14,7 +14,8 @@ LAYOUTS = st.fixed_dictionaries(
     {
         "tiles": st.tuples(sizes, sizes),
         "rotation": st.sampled_from((0, 90, 180, 270)),
-        **dict.fromkeys(("serpentine", "serpentine_tiles", "mirror_x", "mirror_y"), st.booleans()),
+        **dict.fromkeys(("serpentine", "serpentine_tiles", "columns"), st.booleans()),
+        **dict.fromkeys(("mirror_x", "mirror_y"), st.booleans()),
     }
 )
 
@@ -26,7 +27,7 @@ def along_the_wire(picture, layout):
     for y, band in enumerate(np.split(panel, down)):
         tiles = np.split(band, across, axis=1)
         for tile in tiles[:: -1 if layout["serpentine_tiles"] and y % 2 else 1]:
-            for number, row in enumerate(tile):
+            for number, row in enumerate(tile.swapaxes(0, 1) if layout["columns"] else tile):
                 yield from row[:: -1 if layout["serpentine"] and number % 2 else 1]
 
 

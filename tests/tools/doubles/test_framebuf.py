@@ -91,12 +91,22 @@ def drawn(text, x=0):
     return bytes(buffer)
 
 
-def test_each_character_has_its_own_glyph_in_an_8_pixel_cell():
+def test_each_character_has_its_own_glyph_in_an_8_pixel_cell(leds):
     glyphs = [drawn(chr(code)) for code in range(32, 128)]
     assert len(set(glyphs)) == 96
     assert not any(any(glyph[8:]) for glyph in glyphs)
     assert drawn("AB", -3) == (drawn("A")[:8] + drawn("B"))[3:27]
     assert drawn("é") == drawn("\x7f\x7f")  # a cell for each byte
+
+
+def test_the_host_says_once_that_the_font_is_not_the_firmwares(leds):
+    notes = []
+    leds.on_note = notes.append
+    leds.run("from ledchain import WS2818A, font; sign = WS2818A(0, 64).grid(8, 8)")
+    leds.run("sign.text('A', 0, 0, font=font)")
+    assert notes == []
+    leds.run("sign.text('A', 0, 0); sign.text('B', 0, 0)")
+    assert len(notes) == 1 and "font=ledchain.font" in notes[0]
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,23 @@
 """MicroPython's `framebuf`, for CPython. It sets the same pixels, but its text has other glyphs."""
 
 from collections.abc import Iterable
+from functools import cache
 from operator import index
 from typing import Any
 
-from ledchain_tools.doubles.micropython import framebuf_shapes as shapes
+from ledchain import font
+from ledchain._draw import shapes
+from ledchain_tools import doubles
 
 MONO_VLSB, RGB565, GS4_HMSB, MONO_HLSB, MONO_HMSB, GS2_HMSB, GS8 = range(7)
 MVLSB = MONO_VLSB
 _DEPTHS = {MONO_VLSB: 1, RGB565: 16, GS4_HMSB: 4, MONO_HLSB: 1, MONO_HMSB: 1, GS2_HMSB: 2, GS8: 8}
 _LARGEST = 0xFFFF
+_CELL = 8  # a character's width and height
+_FONT_NOTE = (
+    "text with no font= is in the firmware's own 8x8 font, and the host board stands in for it "
+    "with other letters. For the same pixels everywhere, pass font=ledchain.font"
+)
 
 
 class _Pixels:
@@ -57,17 +65,18 @@ class _Pixels:
         value = colour != 0 if mask == 1 else colour & mask
         self.bytes[at] = self.bytes[at] & ~(mask << bit) | value << bit
 
-    def paint(self, spans: Iterable[shapes.Span], colour: int, x: int = 0, y: int = 0) -> None:
-        """Spans from (x, y), as far as they are inside."""
-        colour, x, y = index(colour), index(x), index(y)
-        for left, right, row in spans:
-            if 0 <= y + row < self.height:
-                for column in range(max(0, x + left), min(self.width, x + right + 1)):
-                    self.put(column, y + row, colour)
+    def pixel(self, x: int, y: int, colour: int) -> None:
+        if self.has(x, y):
+            self.put(x, y, colour)
 
-    def box(self, x: int, y: int, width: int, height: int, colour: int) -> None:
-        rows = range(max(0, index(y)), min(self.height, y + index(height)))
-        self.paint(((0, index(width) - 1, row) for row in rows), colour, x)
+    def hline(self, x: int, y: int, width: int, colour: int) -> None:
+        self.fill_rect(x, y, width, 1, colour)
+
+    def fill_rect(self, x: int, y: int, width: int, height: int, colour: int) -> None:
+        columns, colour = range(max(0, index(x)), min(self.width, x + index(width))), index(colour)
+        for row in range(max(0, index(y)), min(self.height, y + index(height))):
+            for column in columns:
+                self.put(column, row, colour)
 
 
 class FrameBuffer:
@@ -85,7 +94,7 @@ class FrameBuffer:
         return bytes(self.__pixels.bytes)
 
     def fill(self, c: int, /) -> None:
-        self.__pixels.box(0, 0, _LARGEST, _LARGEST, c)
+        self.__pixels.fill_rect(0, 0, _LARGEST, _LARGEST, c)
 
     def pixel(self, x: int, y: int, c: int | None = None, /) -> int | None:
         pixels = self.__pixels
@@ -97,37 +106,38 @@ class FrameBuffer:
         return None
 
     def hline(self, x: int, y: int, w: int, c: int, /) -> None:
-        self.__pixels.box(x, y, w, 1, c)
+        self.__pixels.fill_rect(x, y, w, 1, c)
 
     def vline(self, x: int, y: int, h: int, c: int, /) -> None:
-        self.__pixels.box(x, y, 1, h, c)
+        self.__pixels.fill_rect(x, y, 1, h, c)
 
     def fill_rect(self, x: int, y: int, w: int, h: int, c: int, /) -> None:
-        self.__pixels.box(x, y, w, h, c)
+        self.__pixels.fill_rect(x, y, w, h, c)
 
     def rect(self, x: int, y: int, w: int, h: int, c: int, f: bool = False, /) -> None:
         sides = (x, y, w, 1), (x, y + h - 1, w, 1), (x, y, 1, h), (x + w - 1, y, 1, h)
         for box in [(x, y, w, h)] if f else sides:
-            self.__pixels.box(*box, c)
+            self.__pixels.fill_rect(*box, c)
 
     def line(self, x1: int, y1: int, x2: int, y2: int, c: int, /) -> None:
-        self.__pixels.paint(shapes.line((index(x1), index(y1)), (index(x2), index(y2))), c)
+        shapes.line(self.__pixels, index(x1), index(y1), index(x2), index(y2), index(c))
 
     def ellipse(
         self, x: int, y: int, xr: int, yr: int, c: int, f: bool = False, m: int = 15, /
     ) -> None:
-        self.__pixels.paint(shapes.ellipse(index(xr), index(yr), f, m), c, x, y)
+        shapes.ellipse(self.__pixels, index(x), index(y), index(xr), index(yr), index(c), f, m)
 
     def poly(self, x: int, y: int, coords: Any, c: int, f: bool = False, /) -> None:
-        numbers = memoryview(coords).tolist()
-        self.__pixels.paint(shapes.polygon(list(zip(numbers[::2], numbers[1::2])), f), c, x, y)
+        shapes.polygon(self.__pixels, index(x), index(y), memoryview(coords).tolist(), index(c), f)
 
     def text(self, s: str | bytes, x: int, y: int, c: int = 1, /) -> None:
         if not isinstance(s, (str, bytes)):
             raise TypeError("can't convert '%s' object to str implicitly" % type(s).__name__)
         for n, code in enumerate((s.encode() if isinstance(s, str) else s).split(b"\0")[0]):
-            if -shapes.CELL < (left := index(x) + n * shapes.CELL) < self.__pixels.width:
-                self.__pixels.paint(shapes.glyph(code), c, left, y)
+            if -_CELL < (left := index(x) + n * _CELL) < self.__pixels.width:
+                for column, row in _glyph(code):
+                    self.__pixels.pixel(left + column, y + row, index(c))
+        doubles.current().note(_FONT_NOTE)
 
     def scroll(self, xstep: int, ystep: int, /) -> None:
         """What is uncovered keeps its old colour."""
@@ -144,6 +154,15 @@ class FrameBuffer:
             colour = colours[0].get(value, 0) if colours else value
             if colour != key:
                 self.__pixels.put(column, row, colour)
+
+
+@cache
+def _glyph(code: int) -> list[tuple[int, int]]:
+    """Our own font's, not a board's. Anything but printable ASCII is a chequered cell."""
+    if not 32 <= code < 127:
+        return [(x, y) for y in range(_CELL) for x in range(_CELL) if (x + y) % 2]
+    columns, height, _ = font.get_ch(chr(code))
+    return [(1 + x, y) for x, bits in enumerate(columns) for y in range(height) if bits >> y & 1]
 
 
 def _moved(source: _Pixels, target: _Pixels, x: int, y: int) -> Iterable[tuple[int, int, int]]:
