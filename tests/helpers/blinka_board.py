@@ -15,6 +15,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 from helpers import pi_devices
+from ledchain._draw import has_adafruit_framebuf
 from ledchain_tools.host import HostBoard
 
 PI = {
@@ -45,6 +46,8 @@ class BlinkaBoard(HostBoard):
         pureio = import_module("Adafruit_PureIO.spi")
         for fake in (
             patch.object(pins, "_chip_paths", lambda: [Path("/dev/gpiochip0")]),
+            # Unlike a microcontroller, a Pi has the libraries that pip installed.
+            patch("ledchain._draw.has_adafruit_framebuf", has_adafruit_framebuf),
             patch.object(pureio, "os", self.spidev.os),
             patch.object(pureio, "ioctl", self.spidev.ioctl),
         ):

@@ -12,6 +12,7 @@ from ledchain_tools.host import HostBoard
 from ledchain_tools.host.circuitpython import CircuitPythonBoard
 
 SET_UP = """
+from binascii import crc32
 from ledchain import CS8818, WS2818A, Matrix, font
 from ledchain._draw.images import Image
 grid = WS2818A(0, 48).grid(8, 6, columns=True)
@@ -22,7 +23,7 @@ def draw(it, ink):
     for call in (%s):
         it.fill(1)
         call()
-        print(sum((at + 1) * level for at, level in enumerate(it[:] if it is panel else it.save())))
+        print(crc32(it._pixels))
 """
 CALLS = [
     "pixel(2, 3, ink)",
