@@ -1,8 +1,8 @@
-"""Live input. Here is what all its modules share: the kernel, and a clock."""
+"""Frames from a sender or a file. Here is what all the modules share: the kernel, and a clock."""
 
 import time
 
-from ledchain._core import CIRCUITPYTHON, NO_TWIN, need_viper
+from ledchain._core import CIRCUITPYTHON, twin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,9 +12,8 @@ if TYPE_CHECKING:
 
 kernel: "SlotKernel"
 try:
-    need_viper()
-    from ledchain._live import slot_kernel_viper as kernel
-except NO_TWIN:
+    kernel = twin("ledchain._live.slot_kernel_viper")
+except ImportError:
     from ledchain._live import slot_kernel as kernel
 
 #: `now - then & WRAP` is the time between two readings of any runtime's clock.

@@ -83,7 +83,10 @@ class Frame:
         if self.changed:
             self.changed = False
             self.lit = True
-            self._send()
+            for outlet in self._outlets:
+                outlet.load(self.bpp)
+            for outlet in self._outlets:
+                outlet.show()
             self.shown += 1
 
     def darken(self) -> None:
@@ -91,17 +94,9 @@ class Frame:
         self.changed = False
         if self.lit:
             self.lit = False
-            self._send()
-
-    def close(self) -> None:
-        """`darken`, at a time when the drivers may have gone."""
-        try:
-            self.darken()
-        except ValueError:  # a driver was released first, which darkened it
-            pass
-
-    def _send(self) -> None:
-        for outlet in self._outlets:
-            outlet.load(self.bpp)
-        for outlet in self._outlets:
-            outlet.show()
+            for outlet in self._outlets:
+                try:
+                    outlet.load(self.bpp)
+                    outlet.show()
+                except ValueError:  # this driver was released first, which darkened it
+                    pass

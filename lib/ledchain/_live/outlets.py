@@ -68,7 +68,7 @@ class Levels(Outlet):
         return self._n
 
     def open(self, slots: bytearray) -> None:
-        self._bits: int = getattr(self._leds, "bits", 8)
+        self._bits = whole("a driver's bits", getattr(self._leds, "bits", 8), 1, 16)
         self._levels: Items = slots
         self._slots = slots
         if self._bits > 8:
@@ -87,14 +87,15 @@ class Colours(Outlet):
 
     def __init__(self, leds: "Leds") -> None:
         super().__init__(leds)
-        self._bpp: int = leds.bpp  # type: ignore[attr-defined]
+        self._bpp = whole("a driver's bpp", leds.bpp, 3, 4)  # type: ignore[attr-defined]
+        places = getattr(leds, "ORDER", _IN_ORDER)  # the kernel writes where they say
+        self._order = [whole("ORDER", places[at], 0, self._bpp - 1) for at in range(self._bpp)]
         self._plans: dict[int, bytes] = {}  # for the layouts whose slots are not the bytes
 
     def place(self, key: int, start: int, bpp: int) -> int:
         bpp = whole("bpp", bpp, 3, 4)
-        order = [getattr(self._leds, "ORDER", _IN_ORDER)[part] for part in range(self._bpp)]
-        if bpp != self._bpp or order != sorted(order):
-            self._plans[key] = bytes([bpp, self._bpp] + order)
+        if bpp != self._bpp or self._order != sorted(self._order):
+            self._plans[key] = bytes([bpp, self._bpp] + self._order)
         self._starts[key] = start
         return self._n * bpp
 

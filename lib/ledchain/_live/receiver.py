@@ -220,7 +220,7 @@ class Receiver:
         if source:
             source.close()
         if self._timeout_ms:
-            self._frame.close()
+            self._frame.darken()
 
     def __enter__(self) -> "Receiver":
         return self

@@ -3,6 +3,17 @@
 # ruff: noqa: F821, RUF046
 # mypy: ignore-errors
 import micropython
+from micropython import const
+
+# The places in a plan, and in AWA's sums.
+_GIVEN = const(0)
+_SIZE = const(1)
+_RED = const(2)
+_WHITE = const(5)
+_FIRST = const(0)
+_SECOND = const(1)
+_THIRD = const(2)
+_POSITION = const(3)
 
 
 @micropython.viper
@@ -52,15 +63,15 @@ def recolour(to, slots: ptr8, start: int, plan: ptr8):
     end = int(len(to))
     at = 0
     while at < end:
-        white = slots[start + 3] if plan[0] == 4 else 0
-        if plan[1] == 4:
-            cells[at + plan[5]] = white
+        white = slots[start + 3] if plan[_GIVEN] == 4 else 0
+        if plan[_SIZE] == 4:
+            cells[at + plan[_WHITE]] = white
             white = 0
         for part in range(3):
             level = slots[start + part] + white
-            cells[at + plan[2 + part]] = level if level < 255 else 255
-        start += plan[0]
-        at += plan[1]
+            cells[at + plan[_RED + part]] = level if level < 255 else 255
+        start += plan[_GIVEN]
+        at += plan[_SIZE]
 
 
 @micropython.viper
@@ -80,10 +91,10 @@ def rescale(to, slots: ptr8, start: int, bits: int):
 @micropython.viper
 def add_up(sums: ptr8, data: ptr8, start: int, count: int):
     for at in range(start, start + count):
-        total = sums[0] + data[at]
-        sums[0] = total if total < 255 else total - 255
-        total = sums[1] + sums[0]
-        sums[1] = total if total < 255 else total - 255
-        total = sums[2] + (data[at] ^ sums[3])
-        sums[2] = total if total < 255 else total - 255
-        sums[3] = sums[3] + 1
+        total = sums[_FIRST] + data[at]
+        sums[_FIRST] = total if total < 255 else total - 255
+        total = sums[_SECOND] + sums[_FIRST]
+        sums[_SECOND] = total if total < 255 else total - 255
+        total = sums[_THIRD] + (data[at] ^ sums[_POSITION])
+        sums[_THIRD] = total if total < 255 else total - 255
+        sums[_POSITION] = sums[_POSITION] + 1

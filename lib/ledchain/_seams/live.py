@@ -1,4 +1,4 @@
-"""Live input: what a Receiver feeds, and where its bytes come from."""
+"""Live input: what a Receiver or a Player feeds, and where its bytes come from."""
 
 from typing import Protocol
 
@@ -21,6 +21,13 @@ class Leds(Protocol):
 
     def __len__(self) -> int: ...
     def show(self) -> None: ...
+
+
+class Inflated(Protocol):
+    """What a compressed block holds. Bad data raises ValueError, EOFError or OSError(EINVAL)."""
+
+    def readinto(self, slots: memoryview, /) -> int:
+        """Fills them all, unless the block has ended."""
 
 
 class Source(Closable, Protocol):
