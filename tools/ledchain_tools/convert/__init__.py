@@ -1,0 +1,1 @@
+"""Pictures, animations and shows, made into files that a board can use."""
