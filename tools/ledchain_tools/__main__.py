@@ -3,7 +3,7 @@
 import sys
 from importlib.util import find_spec
 
-_EXTRA = ("click", "rich", "PIL", "vcd", "numpy", "platformdirs", "rp2040py")
+_EXTRA = ("click", "rich", "PIL", "vcd", "numpy", "platformdirs", "rp2040py", "zstandard")
 
 
 def main() -> None:

@@ -1,9 +1,12 @@
-"""A Receiver on real firmware: `feed`, and Adalight over the emulated Pico's USB."""
+"""On real firmware: a Receiver's `feed`, Adalight over the emulated Pico's USB, and a Player."""
+
+import zlib
 
 import pytest
 
 from helpers import ROOT
 from helpers.packets import adalight, artnet, awa, ddp, sacn
+from helpers.shows import fseq, numbered
 from ledchain_tools.bundling.bundle import CIRCUITPYTHON, library
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import ScriptError
@@ -51,6 +54,24 @@ def test_every_protocol_and_kind_of_driver(firmware):
     ):
         firmware.run(f"assert feed(lc.Receiver(strip, {protocol!r}), {packet!r})")
         assert flat(firmware.chains[0]) == shown
+
+
+def test_a_player_keeps_time_with_the_firmwares_own_inflater(firmware):
+    frames = numbered(4, 6)
+    long = fseq(frames, 10, block=4, pack=lambda data: zlib.compress(data + b"x"))
+    firmware.run(
+        "import io, ledchain as lc\nfrom ledchain._live import player\n"
+        "player.open = lambda name, mode: io.BytesIO(data)\n"  # CircuitPython cannot write a file
+        f"strip, data = lc.WS2818A(0, 2), {fseq(frames, 10, block=3)!r}\n"
+        "strip.show()\nlc.Player(strip, 'show').run()"
+    )
+    shown = firmware.chain.frames[1:]
+    assert [frame.data for frame in shown] == [*frames, bytes(6)]
+    assert shown[3].time_ns - shown[1].time_ns == pytest.approx(20e6, abs=1.5e6)
+    with pytest.raises(ScriptError, match="holds more than its 4 frames"):
+        firmware.run(f"data = {long!r}\nlc.Player(strip, 'show').run()")
+    assert flat(firmware.chain) == bytes(6)
+    firmware.run(UNLOAD)
 
 
 def test_micropython_passes_every_byte_and_leaves_a_way_back(micropython):
