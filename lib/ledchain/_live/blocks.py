@@ -64,9 +64,11 @@ class _Whole:
 
 def zlib_inflater(show: "Show") -> "Inflater":
     try:
-        from deflate import DeflateIO  # type: ignore[import-not-found]
+        from deflate import AUTO, DeflateIO  # type: ignore[import-not-found]
 
-        return lambda file, size: DeflateIO(file)  # its window is as large as the block asks
+        # It allocates the window that a block asks for, or this one if that is less.
+        bits = min([15] + [bits for bits in range(8, 15) if show.largest_block <= 1 << bits])
+        return lambda file, size: DeflateIO(file, AUTO, bits)
     except ImportError:
         pass
     try:
