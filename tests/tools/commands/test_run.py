@@ -216,11 +216,6 @@ def test_the_host_board_takes_circuitpythons_pins_and_buses(script):
     assert "(spi)\n..R.....\n" in ledchain("run", script(code)).stdout
 
 
-@pytest.mark.parametrize("code", ["import bluetooth", "import machine; machine.I2S"])
-def test_what_the_host_board_lacks_points_to_the_firmware(script, code):
-    assert "try --pico" in ledchain("run", script(code)).stderr
-
-
 def test_only_the_librarys_own_lines_are_left_out_of_a_traceback(firmware):
     with pytest.raises(ScriptError) as raised:
         firmware.run("import ledchain\nledchain.nothing", "/home/me/ledchain/show.py")

@@ -22,6 +22,14 @@ from ledchain_tools.host.choice import choose, machine_code
         ("ADC(0).read()", "esp32", "it uses ADC.read()"),
         ("ADC(0).read_u16(), uart.read()", "rp2040", ""),
         ("Timer(0)", "esp32", "it uses Timer(0)"),
+        ("SPI(2, 8_000_000)", "esp32", "it uses SPI(2)"),
+        ("BUS = 2\nUART(id=BUS)", "esp32", "it uses UART(2)"),
+        ("SPI(1), UART(0)", "rp2040", ""),
+        ("counts[0] = 1\nPin(33)", "esp32", "it uses GPIO 33"),
+        ("counts[0] = 33\nPin(pins[0])", "rp2040", ""),
+        ("DATA, COUNT = 33, 60\nPin(DATA)", "esp32", "it uses GPIO 33"),
+        ("DATA: int = 33\nWS2812B(DATA, 60)", "esp32", "it uses GPIO 33"),
+        ("PINS = 4, 32\n[Pin(each) for each in PINS]", "esp32", "it uses GPIO 32"),
         ("Timer(-1), Pin(99)", "rp2040", ""),
         ("import rp2\nTimer(0)", "rp2040", "it imports rp2"),
         ("import board\nif", "rp2040", ""),
@@ -43,11 +51,15 @@ def test_the_choice_is_said_and_can_be_overridden(run):
     chosen, overridden = run(code), run(code, "--board", "rp2350")
     assert chosen["output"] == "circuitpython\n"
     assert "running as CircuitPython, since it imports board" in chosen["notes"]
-    assert (overridden["output"], overridden["notes"]) == ("micropython\n", "")
+    assert overridden["output"] == "micropython\n"
+    assert overridden["notes"] == (
+        "Note: main.py is written for CircuitPython, as it imports board, but this board runs "
+        "MicroPython\n"
+    )
 
 
 def test_only_machine_code_needs_a_real_processor(run):
     assert machine_code(["@micropython.native\ndef f(): pass"]) is None
-    report = run("@micropython.viper\ndef f(): pass", "--board", "esp32")
+    report = run("@micropython.viper()\ndef f(): pass", "--board", "esp32")
     assert report["exit"] == 2
     assert "cannot run @micropython.viper" in report["notes"]

@@ -13,6 +13,7 @@ from ledchain_tools.commands import cli
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs import firmware_modules
 from ledchain_tools.inputs.scripts import Project, read_script
+from ledchain_tools.inputs.shortfalls import on_firmware, on_host
 
 
 @pytest.fixture
@@ -95,8 +96,18 @@ def test_compiled_libraries_go_along_with_what_they_import(folder):
     }
     project = Project(folder("import glow, both", taken | {"lib/unused.mpy": "", "both.mpy": ""}))
     assert project.contents() == taken
-    assert project.notes("it", (), "circuitpython") == []
-    assert "lib/glow.mpy is compiled for CircuitPython" in project.notes("it", (), "micropython")[0]
+    assert on_firmware(project, "it", (), "circuitpython") == []
+    note = on_firmware(project, "it", (), "micropython")[0]
+    assert "lib/glow.mpy is compiled for CircuitPython" in note
+    assert "cannot import lib/glow.mpy: --firmware" in on_host(project, (), "circuitpython")[0]
+
+
+def test_images_and_shows_whose_names_are_filled_in_go_along(folder):
+    code = """load(f"art/{n:02}.bmp"), load("/d%d.BMP" % n), play("{}[a].fseq".format(n))
+open("log%d.txt" % n), load(f"../{n}.bmp")"""
+    taken = ["art/01.bmp", "d1.BMP", "night[a].fseq"]
+    left = ["art/01.png", "e1.BMP", "a.fseq", "log1.txt", "../up.bmp"]
+    assert sorted(Project(folder(code, taken + left)).files) == taken
 
 
 def test_include_takes_files_folders_and_patterns(folder):
@@ -120,7 +131,7 @@ if False:
     late = "def f():\n    if __name__ == '__main__':\n        from PIL import Image"
     notes = run(folder(code, {"late.py": late}))[1]
     sys.modules.pop("late", None)
-    named = re.findall(r"(\S+) imports (\w+), which standard firmware lacks", notes)
+    named = re.findall(r"(\S+) imports (\w+) from this computer's Python", notes)
     assert named == [("late.py", "PIL"), ("show.py", "dataclasses")]
 
 

@@ -246,7 +246,7 @@ def test_a_board_with_a_drive_and_a_port_counts_once(drive, plugged_in):
 
 
 def test_data_and_libraries_go_along_and_what_the_board_lacks_is_named(ledchain, drive, tmp_path):
-    code = "import board, glow, theirs, machine\nopen('config.json')  # 20 °C\n"
+    code = "import board, glow, theirs, absent\nopen('config.json')  # 20 °C\n"
     (tmp_path / "show.py").write_bytes(code.encode("cp1252"))
     ours = {"config.json": b"{}\r\n", "lib/glow.mpy": b"C\x06", "art/1.bmp": b"BM"}
     for folder, files in ((tmp_path, ours), (drive, {"lib/theirs.mpy": b"", "lib/glow.py": b""})):
@@ -256,10 +256,48 @@ def test_data_and_libraries_go_along_and_what_the_board_lacks_is_named(ledchain,
     output = ledchain("deploy", tmp_path / "show.py", "--include", "art").output
     assert {path: (drive / path).read_bytes() for path in ours} == ours
     assert (drive / "code.py").read_bytes() == code.encode()
-    assert output.count("lacks") == 1 and "imports machine, which the board lacks" in output
+    assert output.count("lacks") == 1 and "imports absent, which the board lacks" in output
     assert "lib/glow.py on the board hides lib/glow.mpy" in output
     (drive / "config.json").write_text("saved by the script")
     assert "its own config.json" in ledchain("deploy", tmp_path / "show.py").output
+
+
+def test_a_script_for_the_other_runtime_is_called_that(ledchain, drive, script):
+    script.write_text("import neopixel, utime, machine\nif 1:\n        a = 1\n\tb = 2\n")
+    assert ledchain("deploy", script).stderr.startswith(
+        "Note: show.py is written for MicroPython, as it imports machine, but this board runs "
+        "CircuitPython\nCopying"
+    )
+
+
+def test_a_show_that_will_not_fit_changes_nothing(ledchain, drive, script, contents, monkeypatch):
+    script.write_text("Player(strip, '/night.fseq')")
+    show = script.with_name("night.fseq")
+    show.write_bytes(bytes(100_000))
+    ledchain("deploy", script)
+    before = contents(drive)
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=50_000))
+    for size, options, said in [
+        (110_000, [], "Its old night.fseq will do"),
+        (900_000, [], "night.fseq will not fit on CircuitPython"),
+        (900_000, ["--dry-run"], "ledchain convert night.fseq small.fseq --channels 1-900"),
+        (1 << 30, [], "too large for a board. `ledchain convert night.fseq"),
+    ]:
+        os.truncate(show, size)
+        result = ledchain("deploy", script, *options)
+        assert result.exit_code == 2 and said in result.stderr
+        assert contents(drive) == before
+
+
+def test_the_first_releases_record_still_tells_its_files_from_the_users(ledchain, drive, script):
+    record = drive / "lib/ledchain/deployed.txt"
+    record.parent.mkdir(parents=True)
+    digest = "cb78bd8a17f7b751fe0d4663366dcbc257204033ef7ddd64b1f2969573b5b2e2"
+    lines = [f"{digest} code.py", f"{digest} my show.fseq"]
+    record.write_text("".join(f"{line}\n" for line in lines))
+    (drive / "code.py").write_bytes(b"a = 1\n")
+    assert ledchain("deploy", script).exit_code == 0
+    assert lines[1] in record.read_text().splitlines()
 
 
 def test_windows_drives_are_known_by_label(ledchain, plugged_in, monkeypatch):

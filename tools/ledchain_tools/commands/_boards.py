@@ -7,12 +7,14 @@ from typing import Protocol
 
 from rich.console import Console
 
-from ledchain_tools.commands._project import mount_on_host, print_notes, warn_about_firmware
+from ledchain_tools.commands._project import print_notes, warn_about_firmware
 from ledchain_tools.emulator.board import Board
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import InputError
 from ledchain_tools.host import HostBoard
 from ledchain_tools.host.choice import CIRCUITPYTHON, Choice, choose, machine_code
+from ledchain_tools.inputs import shortfalls
+from ledchain_tools.inputs.scratch_drive import ScratchDrive
 from ledchain_tools.inputs.scripts import Project, read_script
 
 
@@ -37,12 +39,13 @@ def open_board(script: Path, options: BoardOptions, bench: Bench, undo: ExitStac
         return _open_pico(project, options.firmware, bench)
     modules = (path for path in project.files.values() if path.suffix == ".py")
     sources = [read_script(path) for path in (script, *modules)]
-    if decorator := machine_code(sources):
-        if options.board:
-            raise InputError(f"the host board cannot run {decorator}: leave out --board")
+    choice = Choice(options.board) if options.board else choose(sources)
+    if choice.board != CIRCUITPYTHON and (decorator := machine_code(sources)):
+        if options.board or options.listen:
+            flag = "--board" if options.board else "--listen"
+            raise InputError(f"the host board cannot run {decorator}: leave out {flag}")
         print_notes([f"running on the emulated Pico, as the host board cannot run {decorator}"])
         return _open_pico(project, None, bench)
-    choice = Choice(options.board) if options.board else choose(sources)
     board = _open_host(project, choice, bench, undo)
     board.network.address = options.listen or board.network.address
     return board
@@ -54,7 +57,7 @@ def _open_host(project: Project, choice: Choice, bench: Bench, undo: ExitStack) 
             "CircuitPython" if choice.board == CIRCUITPYTHON else f"MicroPython on {choice.board}"
         )
         print_notes([f"running as {name}, since {choice.reason}; --board chooses another"])
-    mount_on_host(project, undo)
+    ScratchDrive(project, print_notes, undo)
     board: HostBoard
     if choice.board == CIRCUITPYTHON:
         from ledchain_tools.host.circuitpython import CircuitPythonBoard
@@ -62,6 +65,7 @@ def _open_host(project: Project, choice: Choice, bench: Bench, undo: ExitStack) 
         board = undo.enter_context(CircuitPythonBoard(bench))
     else:
         board = undo.enter_context(HostBoard(bench, profile=choice.board))
+    print_notes(shortfalls.on_host(project, board.stand_ins, board.runtime))
     board.bring(project)
     board.on_note = lambda note: print_notes([note])
     return board
@@ -76,8 +80,7 @@ def _open_pico(project: Project, firmware: Path | None, bench: Bench) -> Board:
         say: Callable[[str], object] = notes.print
         if notes.is_terminal:
             say = progress.enter_context(notes.status("")).update
-        say("Getting the firmware (the first time, a download)")
-        image = firmware or micropython_image()
+        image = firmware or micropython_image(say)
         say("Starting the emulated Pico, which is far slower than a real one")
         pico = Pico(image, project.contents(), bench, fast_forward=True)
         warn_about_firmware(project, pico, pico.runtime)

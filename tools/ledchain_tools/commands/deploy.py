@@ -1,6 +1,5 @@
 """`ledchain deploy`."""
 
-import ast
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -16,13 +15,15 @@ from ledchain_tools.deploy.plan import Plan, carry_out, make_plan, modules_on
 from ledchain_tools.deploy.serial_board import SerialBoard
 from ledchain_tools.deploy.storage import Storage
 from ledchain_tools.errors import InputError
+from ledchain_tools.inputs import shortfalls
+from ledchain_tools.inputs.mentions import parse
 from ledchain_tools.inputs.scripts import Project, read_script
 
 
 def _checked_script(script: Path) -> bytes:
     code = read_script(script)
     try:
-        ast.parse(code)
+        parse(code)
     except SyntaxError as error:
         raise InputError(f"{script}, line {error.lineno}: {error.msg}") from error
     return code.encode()
@@ -37,7 +38,7 @@ def _get_consent(storage: Storage, conflicts: list[str]) -> None:
     if not (_can_ask() and click.confirm(f"{problem}. Overwrite?")):
         raise InputError(
             f"{problem}, so nothing was changed. Add --force to overwrite, "
-            "or leave out SCRIPT to install the library alone"
+            "or leave out SCRIPT and --include to install the library alone"
         )
 
 
@@ -100,6 +101,8 @@ def command(
             scripts[storage.main] = code
         plan = make_plan(storage, library(storage.target), scripts)
         modules = modules_on(storage, project.outside_imports)
+        lacking = shortfalls.on_firmware(project, "the board", modules, storage.runtime)
+        print_notes([*plan.notes, *lacking])  # before a long copy, which they may make needless
         if not (plan.stale or plan.writes):
             click.echo("Already up to date")
         elif dry_run:
@@ -108,4 +111,3 @@ def command(
             if plan.conflicts and not force:
                 _get_consent(storage, plan.conflicts)
             _install(storage, plan)
-        print_notes([*plan.notes, *project.notes("the board", modules, storage.runtime)])

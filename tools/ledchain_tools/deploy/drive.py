@@ -39,6 +39,7 @@ class Drive(Storage):
         "was unplugged during a write, or is mounted for another user: eject it and plug it in "
         "again, and repair it if that does not help"
     )
+    full_advice = "Delete some files from it, and any hidden trash folder"
 
     def __init__(self, folder: Path, target: Target) -> None:
         if not is_circuitpy(folder):

@@ -11,6 +11,7 @@ from pathlib import PurePosixPath
 
 from ledchain_tools.deploy.storage import Storage, Stored
 from ledchain_tools.errors import InputError
+from ledchain_tools.inputs.shows import cure_for_size
 
 _PACKAGE = "lib/ledchain"
 # The hashes of the scripts that deploy wrote, which tell them from the user's own work.
@@ -48,7 +49,7 @@ def _explained(storage: Storage) -> Iterator[None]:
         if error.errno in (errno.EROFS, errno.EACCES, errno.EPERM):
             message = f"{storage.title} is read-only. {storage.read_only_advice}"
         elif error.errno == errno.ENOSPC:
-            message = f"{storage.title} is full. Delete some files from it. {_AGAIN}"
+            message = f"{storage.title} is full. {storage.full_advice}. {_AGAIN}"
         else:
             message = f"{storage.title} failed: {error}. Check its cable. {_AGAIN}"
         raise InputError(message) from error
@@ -66,11 +67,11 @@ def _folders_of(paths: Iterable[str]) -> set[str]:
     return {str(folder) for path in paths for folder in PurePosixPath(path).parents} - {"."}
 
 
-def _blocks_needed(plan: Plan, block: int) -> int:
+def _bytes_needed(storage: Storage, plan: Plan, block: int) -> int:
     """The most that is in use at any step, beyond what is in use now."""
 
     def blocks(file: Stored | None) -> int:
-        return -(-file.size // block) if file else 0
+        return -(-file.size // (block - storage.block_overhead)) if file else 0
 
     folders = _folders_of(plan.writes) - _folders_of(plan.found) - plan.found.keys()
     used = _FOLDER_BLOCKS * len(folders)
@@ -80,7 +81,21 @@ def _blocks_needed(plan: Plan, block: int) -> int:
         used += blocks(Stored.of(data))
         most = max(most, used)  # the old file goes only once the new one is whole
         used -= blocks(plan.found.get(path))
-    return most
+    return most * block + storage.scratch_bytes
+
+
+def _check_room(storage: Storage, plan: Plan, free: int, block: int) -> None:
+    needed = _bytes_needed(storage, plan, block)
+    if needed <= free:
+        return
+    figures = f"this needs {needed:,} bytes, and {free:,} are free"
+    problem = f"{storage.title} is too full: {figures}. {storage.full_advice}"
+    largest = max(plan.writes, key=lambda path: len(plan.writes[path]))
+    if (old := plan.found.get(largest)) and needed - old.size <= free:
+        problem += f". Its old {largest} will do: that is kept until the new one is whole"
+    elif cure := cure_for_size(largest):
+        problem = f"{largest} will not fit on {storage.title}: {figures}{cure}"
+    raise InputError(f"{problem}. Nothing was changed")
 
 
 def _differing(files: Mapping[str, bytes], found: Mapping[str, Stored | None]) -> dict[str, bytes]:
@@ -135,12 +150,8 @@ def make_plan(storage: Storage, library: Mapping[str, bytes], scripts: Mapping[s
         ],
         notes=[note for path, note in rivals.items() if path in found],
     )
-    needed = _blocks_needed(plan, block) * block + storage.scratch_bytes
-    if writes and needed > free:
-        raise InputError(
-            f"{storage.title} is too full: this needs {needed:,} bytes, and {free:,} are free. "
-            "Delete some files from it, and any hidden trash folder. Nothing was changed"
-        )
+    if writes:
+        _check_room(storage, plan, free, block)
     return plan
 
 

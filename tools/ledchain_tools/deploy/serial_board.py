@@ -41,7 +41,7 @@ for path in sys.path:
     except OSError:
         pass
 """
-# A line for each file, so that mpremote does not take a long survey for a dead board.
+# It keeps printing, so that mpremote does not take a long survey for a dead board.
 _SURVEY = """
 from hashlib import sha256
 def survey(path):
@@ -58,6 +58,8 @@ def survey(path):
     with open(path, "rb") as file:
         while data := file.read(1024):
             digest.update(data)
+            if not file.tell() % 65536:
+                print(end=" ")
     print((path, (facts[6], digest.digest())))
 """
 
@@ -88,6 +90,8 @@ class SerialBoard(Storage):
     runtime = "micropython"
     main = "main.py"
     read_only_advice = "Look in its boot.py for a file system that is mounted with readonly=True"
+    full_advice = "Delete some files from it, with `mpremote ls` and `mpremote rm`"
+    block_overhead = 8  # littlefs links each block to two earlier ones, on average
 
     def __init__(self, port: str) -> None:
         try:

@@ -35,6 +35,10 @@ class Storage(ABC):
     rivals: dict[str, str]
     #: What to do when it cannot be written to.
     read_only_advice: str
+    #: How to make room on it.
+    full_advice: str
+    #: The bytes of each block that its file system keeps for itself.
+    block_overhead = 0
     #: The bytes that writing a file takes for a moment, beyond its own.
     scratch_bytes = 0
 

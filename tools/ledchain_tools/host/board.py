@@ -18,15 +18,17 @@ from ledchain._core import device
 from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.doubles.chip.pads import SIO
 from ledchain_tools.doubles.chip.power import Reset
-from ledchain_tools.doubles.micropython import micropython
 from ledchain_tools.doubles.micropython.buses import pin_numbers
+from ledchain_tools.doubles.micropython.micropython import const
 from ledchain_tools.emulator.board import Board
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import ScriptError
 from ledchain_tools.host import standard, wifi
+from ledchain_tools.host.dialect import compile_script
 from ledchain_tools.host.fast_forward import FastForward
+from ledchain_tools.host.hints import hint_for
 from ledchain_tools.host.imports import Imports
-from ledchain_tools.host.loops import Loops, compile_script
+from ledchain_tools.host.loops import Loops
 from ledchain_tools.host.network import Network
 from ledchain_tools.host.runtime import forget_library, install, micropython_modules
 from ledchain_tools.host.standard import U_NAMED
@@ -40,6 +42,7 @@ _PLUMBING = (*_OURS, str(Path(asyncio.__file__).parent), ast.__file__, "<frozen 
 _MOST_LEDS = 200_000  # well past any board's RAM, and short of filling this computer's
 _PRESSES_TO_FORCE = 3
 _LIBRARIES = ("neopixel", "plasma")  # a script may bring its own
+_READY = ("micropython", "machine", "rp2")
 _BOOT_NS = 100e6
 _LOOK_NS = 1e6
 _WATCHED_NS = 20e6  # a test's sleep reaches the pins in full for this long
@@ -53,17 +56,6 @@ class _Tee(io.StringIO):
     def write(self, text: str) -> int:
         self._board.on_output(text)
         return super().write(text) if self._board.keeps_output else len(text)
-
-
-def _describe(error: BaseException) -> str:
-    """A traceback of the script's own lines."""
-    report = traceback.TracebackException.from_exception(error)
-    report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(_PLUMBING)]
-    text = "".join(report.format(chain=False)).rstrip()
-    lacks_name = isinstance(error, AttributeError) and isinstance(error.obj, ModuleType)
-    if lacks_name or isinstance(error, ModuleNotFoundError):
-        text += "\nThe host board has only part of a firmware: try --pico or --firmware."
-    return text
 
 
 def _is_drivers(timer: object) -> bool:
@@ -89,7 +81,7 @@ class HostBoard(Board):
         self.mcu.on_note = lambda note: self.on_note(note)
         self.mcu.knobs = self._positions
         self.bench.drive = self.mcu.inputs.__setitem__
-        self._loops, self._tasks = Loops(self.mcu), Tasks()
+        self._loops, self._tasks = Loops(self.mcu, self._others_wait), Tasks()
         self._started: Thread | None = None
         self._output = _Tee(self)
         self._presses = 0
@@ -101,11 +93,15 @@ class HostBoard(Board):
         self._undo.enter_context(patch.object(device, "watch", self._watch))
         self._undo.enter_context(patch.object(device, "drivers", []))
         self._built_in = [name for name in modules if modules[name] and name not in _LIBRARIES]
-        # The compiler itself knows these two, so a script need not import them.
-        names = {**self._loops.names, "const": micropython.const, "micropython": micropython}
-        if self.runtime == "micropython":  # a board's own start-up has imported these
-            names |= {name: modules[name] for name in ("machine", "rp2") if name in modules}
-        self._imports = Imports(self._views(), names, self._undo)
+        # The compiler itself knows `const` and `micropython`, and a board's own start-up has
+        # imported the others, so a script need not.
+        names = {**self._loops.names, "const": const}
+        if self.runtime == "micropython":
+            names |= {name: modules[name] for name in _READY if name in modules}
+        views = self._views()
+        #: The modules that the board has in place of a firmware's.
+        self.stand_ins = {*views, *(name for name in modules if modules[name])}
+        self._imports = Imports(self.runtime, views, names, self._undo)
         self._undo.callback(self.halt)
         self._start_up()
 
@@ -204,7 +200,7 @@ class HostBoard(Board):
     def _execute(self, code: str, filename: str) -> None:
         self._names.update(__file__=filename, __builtins__=self._imports.builtins())
         self._presses, self._loops.broken, self.has_reset = 0, False, False
-        exec(compile_script(code, filename), self._names)
+        exec(compile_script(code, filename, self.runtime), self._names)
 
     def _as_script(self, work: Callable[[], None]) -> None:
         """Do what runs the script's code: with ticks, with its output caught, and its errors."""
@@ -220,7 +216,7 @@ class HostBoard(Board):
             if leaving.code:
                 raise ScriptError(f"SystemExit: {leaving.code}") from None
         except (Exception, KeyboardInterrupt) as error:
-            raise ScriptError(_describe(error)) from error
+            raise ScriptError(self._describe(error)) from error
         finally:
             self._pressed = False
             if before == inf:
@@ -241,8 +237,19 @@ class HostBoard(Board):
         """The script's timers and threads, without those on which a driver scans."""
         return [each for each in self.mcu.timers if not _is_drivers(each)]
 
+    def _others_wait(self) -> bool:
+        others = [each for each in self._own_timers() if each is not self._started]
+        return bool(others or self.mcu.watchers)
+
+    def _describe(self, error: BaseException) -> str:
+        """A traceback of the script's own lines."""
+        report = traceback.TracebackException.from_exception(error)
+        report.stack[:] = [each for each in report.stack if not each.filename.startswith(_PLUMBING)]
+        text = "".join(report.format(chain=False)).rstrip()
+        return text + hint_for(error, self.runtime, is_rp2=bool(self.mcu.blocks))
+
     def _on_background_error(self, error: Exception) -> None:
-        self.background_error = self.background_error or _describe(error)
+        self.background_error = self.background_error or self._describe(error)
 
     def _modules(self) -> dict[str, Any]:
         views = self._views()

@@ -13,7 +13,6 @@ from typing import Any
 from ledchain_tools.doubles import circuitpython
 from ledchain_tools.doubles.circuitpython import PINS, audio, playground
 from ledchain_tools.doubles.circuitpython import board as pins_by_name
-from ledchain_tools.doubles.micropython import micropython
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.host import standard, wifi
 from ledchain_tools.host.board import HostBoard
@@ -22,7 +21,7 @@ from ledchain_tools.host.runtime import BLINKA, set_aside
 
 _MODULES = """
 adafruit_pixelbuf alarm analogio bitops board busio digitalio keypad memorymap microcontroller
-neopixel_write pwmio rotaryio rp2pio supervisor touchio
+micropython neopixel_write pwmio rotaryio rp2pio supervisor touchio
 """
 _PLAYGROUNDS = ("", ".express", ".bluefruit")
 # Adafruit's libraries bind the hardware modules and the clock as they are imported.
@@ -63,7 +62,6 @@ class CircuitPythonBoard(HostBoard):
             **doubles,
             **dict.fromkeys(("audiobusio", "audiocore", "audioio", "audiopwmio"), audio),
             **{f"adafruit_circuitplayground{part}": playground for part in _PLAYGROUNDS},
-            "micropython": micropython,
             "rainbowio": import_module("rainbowio"),
             "_pixelbuf": _old_pixelbuf(doubles["adafruit_pixelbuf"]),
         }

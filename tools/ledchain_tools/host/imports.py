@@ -11,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ledchain_tools.host.loops import compile_script
+from ledchain_tools.host.dialect import compile_script
 from ledchain_tools.inputs.scripts import read_script
 
 
@@ -22,9 +22,13 @@ class Imports(MetaPathFinder, Loader):
     """
 
     def __init__(
-        self, views: Mapping[str, ModuleType], names: Mapping[str, object], undo: ExitStack
+        self,
+        runtime: str,
+        views: Mapping[str, ModuleType],
+        names: Mapping[str, object],
+        undo: ExitStack,
     ) -> None:
-        self._views = views
+        self._runtime, self._views = runtime, views
         self._own: dict[str, Path] = {}
         self._displaced: dict[str, ModuleType] = {}
         self._names = {**names, "__import__": self._import}
@@ -65,7 +69,7 @@ class Imports(MetaPathFinder, Loader):
     def exec_module(self, module: ModuleType) -> None:
         file = self._own[module.__name__]
         vars(module)["__builtins__"] = self.builtins()
-        exec(compile_script(read_script(file), str(file)), vars(module))
+        exec(compile_script(read_script(file), str(file), self._runtime), vars(module))
 
     def _loaded(self) -> list[str]:
         tops = {name.partition(".")[0] for name in self._own}

@@ -14,6 +14,7 @@ from ledchain_tools import doubles
 from ledchain_tools.doubles.chip.mcu import Mcu
 from ledchain_tools.doubles.micropython import clock
 from ledchain_tools.host import drawing
+from ledchain_tools.host.standard import TICKS
 from ledchain_tools.host.tasks import VirtualSelector
 
 _MODULES = "micropython framebuf neopixel uctypes blinka.board blinka.busio blinka.digitalio"
@@ -29,8 +30,6 @@ _PER_BOARD = (
     "ledchain._dropin.neopixel_",
     "ledchain.neopixel",
 )
-_TIME = "sleep sleep_ms sleep_us monotonic monotonic_ns ticks_ms ticks_us ticks_add ticks_diff"
-_TIME += " ticks_cpu"
 
 
 def _forget_ports() -> None:
@@ -85,7 +84,10 @@ def install(mcu: Mcu, modules: dict[str, Any], undo: ExitStack) -> None:
     mcu.epoch = time.time() + time.localtime().tm_gmtoff  # a board's clock is set to local time
     epoch = time.time()
     changes: list[tuple[Any, str, Any]] = [
-        *((time, name, getattr(clock, name)) for name in _TIME.split()),
+        *(
+            (time, name, getattr(clock, name))
+            for name in ("sleep", "monotonic", "monotonic_ns", *TICKS)
+        ),
         (time, "time", lambda: epoch + clock.monotonic()),
         (sys.implementation, "_machine", f"Host board with {mcu.profile.chip}"),
         (selectors, "DefaultSelector", VirtualSelector),

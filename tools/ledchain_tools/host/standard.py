@@ -15,6 +15,8 @@ from ledchain_tools.host.module_view import ModuleView
 #: MicroPython also has each of these with a `u` in front.
 U_NAMED = "array asyncio binascii collections errno hashlib heapq io json os random re select"
 U_NAMED += " socket struct sys time"
+#: The functions of `time` that MicroPython alone has.
+TICKS = ("sleep_ms", "sleep_us", "ticks_ms", "ticks_us", "ticks_cpu", "ticks_add", "ticks_diff")
 _FREE_BYTES, _USED_BYTES = 196_800, 8_768  # a Pico's at start: the host board counts no memory
 
 _Uname = namedtuple("_Uname", "sysname nodename release version machine")
@@ -31,16 +33,13 @@ def _common(
     implementation = SimpleNamespace(name=runtime, version=(*version, ""), _machine=machine)
     uname = _Uname(platform.lower(), platform.lower(), release, f"v{release}", machine)
     return {
-        "sys": ModuleView(
-            sys, implementation=implementation, platform=platform, print_exception=_print_exception
-        ),
+        "sys": ModuleView(sys, implementation=implementation, platform=platform),
         "os": ModuleView(os, uname=lambda: uname),
         "gc": ModuleView(
             gc,
             collect=lambda: None,  # CPython's would take milliseconds over the emulator's objects
             mem_free=lambda: _FREE_BYTES,
             mem_alloc=lambda: _USED_BYTES,
-            threshold=lambda amount=None: -1,
         ),
     }
 
@@ -52,10 +51,10 @@ def micropython(profile: str, release: int) -> dict[str, ModuleType]:
     else:
         platform, board = "esp32", f"Generic {processor} module"
     calendar = ("time", "time_ns", "localtime", "gmtime", "mktime")
-    return {
-        **_common("micropython", (1, release, 0), platform, f"{board} with {processor}"),
-        "time": ModuleView(time, **{name: getattr(clock, name) for name in calendar}),
-    }
+    views = _common("micropython", (1, release, 0), platform, f"{board} with {processor}")
+    vars(views["sys"])["print_exception"] = _print_exception
+    vars(views["gc"])["threshold"] = lambda amount=None: -1
+    return {**views, "time": ModuleView(time, **{name: getattr(clock, name) for name in calendar})}
 
 
 def circuitpython() -> dict[str, ModuleType]:
@@ -64,5 +63,5 @@ def circuitpython() -> dict[str, ModuleType]:
 
     return {
         **_common("circuitpython", (10, 2, 1), "RP2040", "Raspberry Pi Pico with rp2040"),
-        "time": ModuleView(time, time=clock.time, localtime=localtime, mktime=clock.mktime),
+        "time": ModuleView(time, TICKS, time=clock.time, localtime=localtime, mktime=clock.mktime),
     }

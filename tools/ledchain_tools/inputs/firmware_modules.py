@@ -37,6 +37,23 @@ COMMON = frozenset(_COMMON.split())
 MICROPYTHON = _with_old_names({*COMMON, *_MICROPYTHON.split()})
 CIRCUITPYTHON = COMMON | frozenset(_CIRCUITPYTHON.split())
 
+BY_RUNTIME = {"micropython": MICROPYTHON, "circuitpython": CIRCUITPYTHON}
+TITLES = {"micropython": "MicroPython", "circuitpython": "CircuitPython"}
+# What CPython, a library, a vendor's firmware or a script's own folder may well bring to either.
+_NO_SIGN = """
+__future__ alarm asyncio atexit camera cmath codeop getpass heapq ipaddress keypad locale marshal
+msgpack neopixel platform requests rtc socket storage string tls traceback ulab usb warnings weakref
+wifi zlib
+"""
+
+
+def owner_of(name: str) -> str | None:
+    """The runtime that a script must be for if it needs this module; None if it could be either."""
+    if name in _NO_SIGN.split() or (name in MICROPYTHON) == (name in CIRCUITPYTHON):
+        return None
+    return "micropython" if name in MICROPYTHON else "circuitpython"
+
+
 #: Code that makes a board print its own modules. A small build has no `help`, and prints nothing.
 ASK = "try: help('modules')\nexcept NameError: pass"
 

@@ -3,9 +3,12 @@
 import ast
 import re
 import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 _CATCHES_IMPORT = {"ImportError", "ModuleNotFoundError", "Exception", "BaseException"}
+_BLANK = re.compile(r"%\d*[dsx]|\{[^{}]*\}")
+_MEDIA = (".bmp", ".fseq")  # a script reads these, where it may well write a "log%d.txt"
 
 
 @dataclass
@@ -15,6 +18,8 @@ class Mentions:
     #: Strings that may name a file to read, and those that name a folder to list.
     files: set[str] = field(default_factory=set)
     folders: set[str] = field(default_factory=set)
+    #: Names of images and shows that the code fills in, each as the parts around its blanks.
+    patterns: set[tuple[str, ...]] = field(default_factory=set)
 
 
 def _text(node: ast.expr | None) -> str:
@@ -64,6 +69,15 @@ class _Reader(ast.NodeVisitor):
 
     def visit_Constant(self, node: ast.Constant) -> None:
         self.found.files.add(_text(node))
+        self._pattern(_BLANK.split(_text(node)))
+
+    def visit_JoinedStr(self, node: ast.JoinedStr) -> None:
+        self._pattern("".join(_text(part) or "\0" for part in node.values).split("\0"))
+        self.generic_visit(node)
+
+    def _pattern(self, parts: list[str]) -> None:
+        if len(parts) > 1 and parts[-1].lower().endswith(_MEDIA):
+            self.found.patterns.add(tuple(parts))
 
     def visit_Call(self, node: ast.Call) -> None:
         function = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
@@ -86,6 +100,13 @@ def parse(code: str, filename: str = "<code>") -> ast.Module:
     except TabError:
         spaced = re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(), code)
         return ast.parse(spaced, filename)
+
+
+def decorators(tree: ast.AST) -> Iterator[tuple[str, ast.expr]]:
+    """Each one with its dotted name, whether or not brackets follow that."""
+    for node in ast.walk(tree):
+        for each in getattr(node, "decorator_list", ()):
+            yield ast.unparse(each.func if isinstance(each, ast.Call) else each), each
 
 
 def mentions(code: str) -> Mentions:

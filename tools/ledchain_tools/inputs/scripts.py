@@ -10,18 +10,18 @@ from ledchain_tools.errors import InputError
 from ledchain_tools.inputs import firmware_modules
 from ledchain_tools.inputs.encodings import CODE_PAGE, encoding_of
 from ledchain_tools.inputs.mentions import mentions
+from ledchain_tools.inputs.shows import cure_for_size
 
 # A coding line, unless it claims UTF-8 for a file that is not.
 _DECLARED = re.compile(rb"(?:.*\n)??[ \t]*#.*?coding[:=][ \t]*(?!(?i:utf))([-\w.]+)")
-_MPY_HEADERS = {b"M": "MicroPython", b"C": "CircuitPython"}
 _LITTER = {"__pycache__", "Thumbs.db", "desktop.ini"}
 _MOST_BYTES = 64 << 20  # several times any board's flash
 
 
-def _read(path: Path) -> bytes:
+def read_file(path: Path) -> bytes:
     try:
         if path.stat().st_size > _MOST_BYTES:
-            raise InputError(f"{path} is too large for a board")
+            raise InputError(f"{path} is too large for a board{cure_for_size(path.name)}")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
@@ -29,7 +29,7 @@ def _read(path: Path) -> bytes:
 
 def _decode(path: Path) -> tuple[str, bool]:
     """Its text, and whether the encoding is a guess."""
-    data = _read(path)
+    data = read_file(path)
     encoding = encoding_of(data + b"\n" * (b"\0" not in data))  # so a last é is no half character
     declared = _DECLARED.match(data) if encoding == CODE_PAGE else None
     try:
@@ -76,7 +76,8 @@ class Project:
         self.files: dict[str, Path] = {}
         self._script = script
         self._sources: dict[str, str] = {}
-        self._guessed: list[str] = []
+        #: The sources whose encoding had to be guessed.
+        self.guessed: list[str] = []
         self._sought = {"ledchain"}
         self._needed: dict[str, str] = {}  # an import, and the first file that cannot do without it
         if script:
@@ -87,35 +88,17 @@ class Project:
     def contents(self) -> dict[str, bytes]:
         """By place on the board. Modules are in UTF-8, the only encoding that a board reads."""
         return {
-            place: self._sources[place].encode() if place in self._sources else _read(path)
+            place: self._sources[place].encode() if place in self._sources else read_file(path)
             for place, path in self.files.items()
         }
 
     @property
-    def outside_imports(self) -> list[str]:
-        """The imports that must come from the board, apart from those that every board has."""
+    def outside_imports(self) -> dict[str, str]:
+        """Those that must come from the board, and that not every board has; and who needs each."""
         places = (place.removeprefix("lib/") for place in (*self._sources, *self.compiled))
         ours = {re.split("[./]", place)[0] for place in places}
-        return sorted(self._needed.keys() - ours - firmware_modules.COMMON - {"ledchain"})
-
-    def notes(self, board: str, modules: Collection[str], runtime: str = "") -> list[str]:
-        """What may go wrong on a `board` with these `modules`. Without a `runtime`, any will do."""
-        found = [
-            f"{name} is not UTF-8, and is read as Windows-1252; if letters come out wrong, "
-            "save it as UTF-8"
-            for name in self._guessed
-        ]
-        found += [
-            f"{self._needed[name]} imports {name}, which {board} lacks; if it is a library, put it "
-            f"in {self.folder / 'lib'}"
-            for name in self.outside_imports
-            if name not in modules
-        ]
-        for place in self.compiled if runtime else ():
-            built_for = _MPY_HEADERS.get(_read(self.files[place])[:1], "neither runtime")
-            if built_for.lower() != runtime:
-                found.append(f"{place} is compiled for {built_for}, so {board} cannot import it")
-        return found
+        names = self._needed.keys() - ours - firmware_modules.COMMON - {"ledchain"}
+        return {name: self._needed[name] for name in sorted(names)}
 
     @property
     def compiled(self) -> list[str]:
@@ -130,7 +113,7 @@ class Project:
         if path.suffix == ".py":
             self._sources[place] = self._follow(place, path)
         elif path.suffix == ".mpy":
-            self._follow_compiled(_read(path))
+            self._follow_compiled(read_file(path))
 
     def _take_all(self, place: str, top: Path, suffixes: Collection[str] = ()) -> None:
         for path in _files_in(top):
@@ -146,14 +129,19 @@ class Project:
     def _follow(self, place: str, path: Path) -> str:
         """Take what a source file names. Returns its text."""
         code, guessed = _decode(path)
-        if guessed and place not in self._guessed:
-            self._guessed.append(place)
+        if guessed and place not in self.guessed:
+            self.guessed.append(place)
         found = mentions(code)
         for name, needed in found.imports.items():
             self._take_module(name)
             if needed:
                 self._needed.setdefault(name, place)
-        for name in sorted(filter(None, map(_inside, found.files))):
+        names = set(filter(None, map(_inside, found.files)))
+        for parts in found.patterns:
+            pattern = "*".join(map(glob.escape, parts)).lstrip("/")
+            matches = glob.glob(pattern, root_dir=self.folder)
+            names.update(filter(None, (_inside(Path(match).as_posix()) for match in matches)))
+        for name in sorted(names):
             for each in (name, PurePosixPath(place).parent / name):
                 if os.path.isfile(self.folder / each) and not self._is_script(self.folder / each):
                     self._take(str(each), self.folder / each)

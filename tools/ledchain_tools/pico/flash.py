@@ -9,6 +9,7 @@ from fatfs import RamDisk, create_extended_partition
 from littlefs import LittleFS, LittleFSError
 
 from ledchain_tools.errors import InputError
+from ledchain_tools.inputs.shows import cure_for_size
 
 _XIP = 0x10000000
 _UF2_MAGIC = b"UF2\nWQ]\x9e"
@@ -17,7 +18,13 @@ _SECTOR = 4096
 _FLASH_END = 0x200000
 _CIRCUITPY_START = 0x100000
 _NAME_TAG = 0b010  # the low bits of an interned string
-_NO_ROOM = "there is no room for {} on the emulated Pico's drive, which holds {} KB"
+
+
+def _no_room(path: str, drive_bytes: int) -> InputError:
+    return InputError(
+        f"there is no room for {path} on the emulated Pico's drive, which holds "
+        f"{drive_bytes // 1024} KB{cure_for_size(path)}"
+    )
 
 
 def _load_uf2(image: Path, flash: memoryview) -> None:
@@ -48,7 +55,7 @@ def _littlefs(files: Mapping[str, bytes], blocks: int) -> bytes:
         except LittleFSError as error:
             if error.code != LittleFSError.Error.LFS_ERR_NOSPC:
                 raise
-            raise InputError(_NO_ROOM.format(path, blocks * _SECTOR // 1024)) from error
+            raise _no_room(path, blocks * _SECTOR) from error
     return bytes(volume.context.buffer)
 
 
@@ -63,7 +70,7 @@ def _fat(files: Mapping[str, bytes], size: int) -> bytes:
             volume.makedirs(str(place.parent), exist_ok=True)
             volume.write_file(str(place), data)
             if volume.stat(str(place))["size"] < len(data):  # FatFs stops short when it is full
-                raise InputError(_NO_ROOM.format(path, size // 1024))
+                raise _no_room(path, size)
     finally:
         volume.unmount()
     return bytes(sectors)

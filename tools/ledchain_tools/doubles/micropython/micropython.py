@@ -33,4 +33,9 @@ def mem_info(verbose: int = 0) -> None:
     print("The host board does not count memory")
 
 
-native = const
+def native(function: "Any" = None) -> "Any":
+    """The compiler takes it with brackets or without."""
+    return native if function is None else function
+
+
+bytecode = native

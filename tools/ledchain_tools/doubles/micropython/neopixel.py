@@ -33,8 +33,9 @@ class NeoPixel:
 
     def __setitem__(self, index: int, colour: "Sequence[int]") -> None:
         current().work += _SET_NS
+        offset = index * self.bpp
         for place, level in self._levels(colour):
-            self.buf[index * self.bpp + place] = level
+            self.buf[offset + place] = level
 
     def fill(self, colour: "Sequence[int]") -> None:
         current().work += _FILL_NS * self.n
@@ -55,6 +56,7 @@ class NeoPixel:
     def _levels(self, colour: "Sequence[int]") -> "list[tuple[int, int]]":
         """MicroPython's bytearray keeps the low byte of any whole number."""
         levels = [colour[channel] for channel in range(self.bpp)]
-        if any(isinstance(level, float) for level in levels):
-            raise TypeError("can't convert float to int")
+        for level in levels:
+            if not isinstance(level, int):
+                raise TypeError("can't convert %s to int" % type(level).__name__)
         return [(place, level & 255) for place, level in zip(self.ORDER, levels)]

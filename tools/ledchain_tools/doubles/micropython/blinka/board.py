@@ -5,4 +5,4 @@ def __getattr__(name: str) -> int:
     for prefix in ("GPIO", "GP", "IO", "D"):
         if name.startswith(prefix) and name[len(prefix) :].isdigit():
             return int(name[len(prefix) :])
-    raise AttributeError("the host board has no board.%s; try --firmware" % name)
+    raise AttributeError("board.%s is CircuitPython's: try --board circuitpython" % name)
