@@ -164,9 +164,10 @@ def clear_leftovers() -> None:
 def _pins_of(plan: "Plan") -> "list[tuple[int, int]]":
     """Each with its idle level."""
     pins, gaps = [], plan.get("gaps", ())
-    for name in ("out", "side", "set"):
-        first, count, levels = plan.get(name) or (0, 0, 0)  # type: ignore[misc]
+    for group in (plan.get("out"), plan.get("side"), plan.get("set")):
+        first, count, levels = group or (0, 0, 0)
         pins += [(first + at, levels >> at & 1) for at in range(count) if first + at not in gaps]
+        gaps = ()  # only OUT has any
     return pins
 
 

@@ -1,6 +1,6 @@
 """Scanned LEDs, on a chain of either kind. Here is what is asked of a scanner."""
 
-from ledchain._core import port
+from ledchain._core import port, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +13,19 @@ if TYPE_CHECKING:
 STEADY_HZ = 100
 #: The longest that a row is lit at a time: its LEDs may be driven above their steady rating.
 LONGEST_ROW_US = 1500
+
+
+def listed(name: str, things: object, what: str, most: int, least: int = 1) -> "list[object]":
+    try:
+        found = None if isinstance(things, str) else list(things)  # type: ignore[call-overload]
+    except TypeError:
+        found = None
+    if not isinstance(found, list):
+        raise TypeError("%s must be a list of %s, not %r" % (name, what, things))
+    if not least <= len(found) <= most:
+        allowed = "from %d to %d" % (least, most) if least < most else most
+        raise ValueError("%s takes %s %s, not %d" % (name, allowed, what, len(found)))
+    return found
 
 
 def offsets_of(pins: "list[Gpio]") -> "list[int]":
@@ -64,6 +77,20 @@ class Scan:
         if not (isinstance(timer, bool) or hasattr(timer, "init")):
             raise TypeError("timer must be True, False or a machine.Timer, not %r" % (timer,))
         self.channels, self.bits, self.timer = channels, bits, timer
+
+    def tune(
+        self,
+        gap_ns: int,
+        pulse_ns: "int | None",
+        refresh_rate: "int | None",
+        transport: "str | None",
+    ) -> None:
+        """Take the user's settings."""
+        self.gap_ns = whole("gap_ns", gap_ns, 0, 100_000)
+        self.pulse_ns = None if pulse_ns is None else whole("pulse_ns", pulse_ns, 1)
+        if refresh_rate is not None:
+            self.refresh_rate = whole("refresh_rate", refresh_rate, 1)
+        self.transport = transport
 
     @property
     def plane_bytes(self) -> int:

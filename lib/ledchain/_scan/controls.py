@@ -1,14 +1,15 @@
-"""The attributes that a Matrix and a chain with `bits` share."""
+"""The attributes that scanned pictures and a chain with `bits` share."""
 
 from ledchain._core import number
+from ledchain._core.device import live
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._scan.grey import Grey
+    from ledchain._scan.grey import Toned
 
 
 class GreyControls:
-    _grey: "Grey | None" = None  # None for an on/off chain, which has only the values
+    _grey: "Toned | None" = None  # None for an on/off chain, which has only the values
     _bits: int
     _brightness: float
     _gamma: float
@@ -21,13 +22,13 @@ class GreyControls:
     @property
     def shown_bits(self) -> int:
         """How many of those bits reach the LEDs: all of them, with PIO."""
-        grey = self._live_grey() if self._grey else None
+        grey = self._scanning()
         return grey.scanner.bits if grey else 1
 
     @property
     def refresh_rate(self) -> float:
         """In Hz. Without PIO or a timer, it is that of `refresh()` called in a tight loop."""
-        grey = self._live_grey() if self._grey else None
+        grey = self._scanning()
         return grey.scanner.refresh_rate if grey else 0.0
 
     @property
@@ -47,6 +48,53 @@ class GreyControls:
         if grey := self._live_grey():
             grey.scanner.refresh()
 
-    def _live_grey(self) -> "Grey | None":
+    def _scanning(self) -> "Toned | None":
+        return self._live_grey() if self._grey else None
+
+    def _live_grey(self) -> "Toned | None":
         """`_grey`, unless the driver has been released."""
         raise NotImplementedError
+
+
+class ScanControls(GreyControls):
+    """For a Device that is a scanned picture. It comes before Device among the bases."""
+
+    _link: "Toned | None"
+    background: bool
+    if TYPE_CHECKING:
+
+        def wait(self) -> None: ...
+
+    @property
+    def duty(self) -> float:
+        """The share of the time for which some row is lit, when all are at the top level."""
+        return live(self._link).scanner.duty
+
+    @property
+    def brightness(self) -> float:
+        """0 to 1. A change shows at once, and leaves the pixels' own values alone."""
+        return self._brightness
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        value = number("brightness", value, 0, 1)
+        live(self._link).set_tone(value, self._gamma)
+        self._brightness = value
+
+    def show(self) -> None:
+        """Take the pixels as they are now. They appear whole, between two refreshes."""
+        live(self._link).show()
+        if not self.background:
+            self.wait()
+
+    def _set_first_tone(self, brightness: float, gamma: float) -> None:
+        self._brightness = number("brightness", brightness, 0, 1)
+        self._gamma = number("gamma", gamma, 0.1, 10)
+
+    def _live_grey(self) -> "Toned":
+        return live(self._link)
+
+    _scanning = _live_grey
+
+    def _darken(self) -> None:
+        live(self._link).close()

@@ -1,8 +1,12 @@
 """Scans: what lights rows in turn."""
 
-from typing import Protocol
+from collections.abc import Iterable
+from typing import Protocol, TypeAlias
 
-from ledchain._seams import ClockedLink, Items, Table
+from ledchain._seams import ClockedLink, Items, Pin, Table
+
+#: A HUB75 panel's rgb and address pins, then its clock, latch and enable.
+PanelPins: TypeAlias = tuple[Iterable[Pin] | None, Iterable[Pin] | None, Pin, Pin, Pin]
 
 
 class Scanner(ClockedLink, Protocol):
@@ -30,3 +34,8 @@ class GreyKernel(Protocol):
         self, picture: Items, order: Table | None, table: Items, to: Items, shift: int, /
     ) -> None: ...
     def split(self, levels: Items, to: bytearray, rows: int, bits: int, size: int, /) -> None: ...
+
+
+class PlaneKernel(Protocol):
+    def split(self, to: bytearray, picture: bytearray, order: Table, plan: Table, /) -> None: ...
+    def reroute(self, stream: bytearray, count: int, routes: bytes, /) -> None: ...

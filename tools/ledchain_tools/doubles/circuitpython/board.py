@@ -6,6 +6,14 @@ from ledchain_tools.doubles import current
 from ledchain_tools.doubles.circuitpython import PINS, Pin, busio
 
 board_id = "ledchain_host"
+# A Matrix Portal's HUB75 socket.
+MTX_ADDRESS = tuple(PINS[6:11])
+MTX_COMMON = {
+    "rgb_pins": tuple(PINS[:6]),
+    "clock_pin": PINS[11],
+    "latch_pin": PINS[12],
+    "output_enable_pin": PINS[13],
+}
 
 _NUMBERED = re.compile(r"(?:GPIO|GP|IO|D)([1-4]?\d)(?:_A\d)?")
 _NAMED = re.compile(

@@ -1,0 +1,45 @@
+"""Between a colour picture and its scanner: the snapshot, gamma, white balance and dimming."""
+
+from array import array
+
+from ledchain._core import WHOLE
+from ledchain._scan.grey import Toned
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+_ONE = 1 << 16
+
+
+class Colour(Toned):
+    """A link that shows `picture`: a plane each of red, green and blue."""
+
+    def __init__(self, picture: bytearray, balance: "Sequence[float]") -> None:
+        n = len(picture) // 3
+        # After each plane comes a black pixel, for LEDs that show none.
+        self._stride = stride = n + 4
+        self._shown = bytearray(3 * stride)
+        source, self._balance = memoryview(picture), balance
+        self._planes = [memoryview(self._shown)[at * stride : (at + 1) * stride] for at in range(3)]
+        self._copies = [(self._planes[at][:n], source[at * n : (at + 1) * n]) for at in range(3)]
+        self._curve, self._curve_gamma = array("I", range(256)), 0.0
+
+    def set_balance(self, balance: "Sequence[float]") -> None:
+        """It shows with the next `set_tone`."""
+        self._balance, self._shown_bits = balance, 0
+
+    def _take(self) -> None:
+        for target, source in self._copies:
+            target[WHOLE] = source
+
+    def _levels(self, colour: int, ceiling: float, gamma: float) -> "list[int]":
+        """What to show for each value of one colour."""
+        if gamma != self._curve_gamma:  # powers are slow, and a fade changes only the ceiling
+            self._curve_gamma = 0.0
+            for value in range(256):
+                self._curve[value] = int(_ONE * (value / 255) ** gamma + 0.5)
+            self._curve_gamma = gamma
+        top = ceiling * self._balance[colour]
+        eighths = int(8 * max(1, top) + 0.5) if top else 0
+        return [share * eighths + 4 * _ONE >> 19 for share in self._curve]

@@ -1,0 +1,42 @@
+"""A colour picture as RGB565, for CircuitPython's own scanner."""
+
+from array import array
+
+from ledchain._panels.colour import Colour
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ledchain._scan import Scan
+    from ledchain._seams import Table
+
+# The bits of red, green and blue, and the place of each one's lowest.
+_FIELDS = (5, 11), (6, 5), (5, 0)
+
+
+class Rgb565(Colour):
+    """`order` gives the pixel for each LED."""
+
+    def __init__(
+        self, scan: "Scan", picture: bytearray, order: "Table", balance: "Sequence[float]"
+    ) -> None:
+        super().__init__(picture, balance)
+        self._order = order
+        self._frame = scan.levels = array("H", bytes(2 * len(order)))
+
+    def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:
+        tables = []
+        for colour, (size, place) in enumerate(_FIELDS):
+            shown = min(bits, size)  # a field's top bits
+            top = ceiling * ((1 << shown) - 1) / ((1 << bits) - 1)
+            levels = self._levels(colour, top, gamma)
+            tables.append([level << place + size - shown for level in levels])
+        self._tables = tables
+
+    def _send(self) -> None:
+        (red, green, blue), (reds, greens, blues) = self._planes, self._tables
+        frame = self._frame
+        for at, pixel in enumerate(self._order):
+            frame[at] = reds[red[pixel]] | greens[green[pixel]] | blues[blue[pixel]]
+        self.scanner.send()

@@ -1,0 +1,69 @@
+"""A colour picture as bit planes, for the library's own scanners."""
+
+from array import array
+
+from ledchain._core import twin
+from ledchain._panels.colour import Colour
+from ledchain._scan import placed
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ledchain._scan import Scan
+    from ledchain._seams import Table
+    from ledchain._seams.scan import PlaneKernel
+
+kernel: "PlaneKernel"
+try:
+    try:
+        kernel = twin("ledchain._panels.plane_kernel_thumb")
+    except ImportError:
+        kernel = twin("ledchain._panels.plane_kernel_viper")
+except ImportError:
+    from ledchain._panels import plane_kernel as kernel
+
+_HEAD = 4  # words of a plan before its tables; see plane_kernel.py
+
+
+class ColourPlanes(Colour):
+    """`order` gives the pixel for each LED."""
+
+    def __init__(
+        self, scan: "Scan", picture: bytearray, order: "Table", balance: "Sequence[float]"
+    ) -> None:
+        super().__init__(picture, balance)
+        self._scan, self._order = scan, order
+        self._plan = array("I", range(_HEAD + 3 * 256 * 2))
+        self._routes: bytes | None = None
+        scan.convert = self._convert
+
+    def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:
+        plan, places = self._plan, list(self._scan.places)
+        # The tables can put the colours in any order, if it is the same for both halves.
+        if places[3:] != [place + 3 for place in places[:3]] or max(places) > 5:
+            routes = self._routes or bytes([placed(lines, places) for lines in range(64)]) * 4
+            self._routes, places = routes, [0, 1, 2]
+        plan[:_HEAD] = array(
+            "I", (self._scan.channels, len(self._order), 60 - 6 * bits, self._stride)
+        )
+        self._size = len(self._order) // 2 * bits
+        spread = [placed(five, range(0, 30, 6)) for five in range(32)]
+        low, at = max(0, bits - 5), _HEAD
+        mask = (1 << low) - 1
+        for colour in range(3):
+            place = places[colour]
+            for level in self._levels(colour, ceiling, gamma):
+                plan[at] = spread[level & mask] << place
+                plan[at + 1] = spread[level >> low] << place
+                at += 2
+
+    def _send(self) -> None:
+        self.scanner.send()
+
+    def _convert(self, stream: bytearray) -> None:
+        if len(stream) != self._size:  # the kernel trusts its plan
+            raise ValueError("the scanner's bits have changed since the last frame was toned")
+        kernel.split(stream, self._shown, self._order, self._plan)
+        if self._routes:
+            kernel.reroute(stream, len(stream), self._routes)

@@ -1,0 +1,27 @@
+"""Arguments for the kernels in `_panels`."""
+
+from array import array
+
+from .cases import SPARE, Draw, case
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .cases import Arguments
+
+
+@case("_panels.plane_kernel.split")
+def _split(draw: Draw) -> "Arguments":
+    rows, clocks, bits = 1 + (draw.seed >> 1 & 1), draw.n, (10, 3, 7, 5, 1, 9, 6)[draw.seed % 7]
+    leds = 2 * rows * clocks
+    plan = array("I", (clocks, leds, 60 - 6 * bits, leds + 1))
+    for colour in range(3):
+        # A table of 31 words, over and over: making 512 would take a board too long.
+        words = [draw.below(4096) * 0x1003 & 0x1041041 for _ in range(31)]
+        plan.extend(array("I", ([word << colour for word in words] * 17)[:512]))
+    stream = draw.noise(rows * clocks * bits + SPARE)
+    return stream, draw.noise(3 * leds + 3), array("H", draw.order(leds)), plan
+
+
+@case("_panels.plane_kernel.reroute")
+def _reroute(draw: Draw) -> "Arguments":
+    return draw.noise(8 * draw.n + SPARE), 8 * draw.n, draw.noise(256)
