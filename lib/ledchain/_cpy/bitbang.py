@@ -12,6 +12,10 @@ if TYPE_CHECKING:
     from ledchain._seams import Bytes, Gpio
 
 
+def registers() -> None:
+    """These runtimes have no native code that could write GPIO registers quickly."""
+
+
 def can_write(spi: "SPI") -> bool:
     """From 10.1, bitbangio takes success for failure, and gives up before its first clock.
 

@@ -2,8 +2,31 @@
 
 from machine import Pin, SoftSPI
 
+from ledchain._mpy import machine
 from ledchain._mpy.esp32_family import IS_ESP32
 from ledchain._mpy.spi import printed_rate, soft_baudrate
+
+_OUT_W1TS = 0x08
+_SETTERS = 5  # OUT_W1TS and OUT_W1TC, OUT1, and its W1TS and W1TC
+
+
+class Registers:
+    """The words that set and clear an ESP32's pins, which a kernel can also reach by `address`."""
+
+    def __init__(self, address: int) -> None:
+        self.address = address
+        self._words = [address + 4 * n for n in range(_SETTERS)]  # large ints, so made once
+
+    def __setitem__(self, word: int, pins: int) -> None:
+        machine.mem32[self._words[word]] = pins
+
+
+def registers() -> "Registers | None":
+    """None unless this is an ESP32 whose addresses are known."""
+    from ledchain._mpy.chip import route_register
+
+    block = route_register(0) & ~0xFFF
+    return Registers(block + _OUT_W1TS) if IS_ESP32 and block else None
 
 
 class Bus:

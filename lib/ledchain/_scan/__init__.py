@@ -53,7 +53,9 @@ class Scan:
     select: "list[Gpio]" = []
     patterns: "Sequence[int]" = (0,)
     idle = 0
-    #: With PIO, they may be scattered over this many GPIOs.
+    #: In place of pins, the rows may be on these channels of the chain itself.
+    row_channels: "Sequence[int]" = ()
+    #: With PIO, row pins may be scattered over this many GPIOs.
     row_span = 0
     gap_ns = 0
     #: Whether a channel is lit by a 0, and the level of the enable pin that gives light.
@@ -96,6 +98,21 @@ class Scan:
     def plane_bytes(self) -> int:
         """The size of one bit plane of one row."""
         return self.channels if self.lines else self.channels >> 3
+
+    def black(self) -> bytearray:
+        """A plane of one data line that lights nothing, and selects no row."""
+        plane = bytearray([255 * self.invert] * self.plane_bytes)
+        for n, channel in enumerate(self.row_channels):
+            plane[-1 - (channel >> 3)] ^= (self.idle >> n & 1 ^ self.invert) << (channel & 7)
+        return plane
+
+    def row_levels(self) -> "list[tuple[int, int]]":
+        """The items of `levels` that select rows, each with the level that it must keep."""
+        return [
+            (row * self.channels + channel, 255 * (pattern >> n & 1))
+            for row, pattern in enumerate(self.patterns)
+            for n, channel in enumerate(self.row_channels)
+        ]
 
     def pio_refusal(self) -> "str | None":
         """Why PIO cannot drive the row pins."""

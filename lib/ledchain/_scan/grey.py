@@ -108,6 +108,7 @@ class Grey(Toned):
         self._table = level_buffer(256 if bits <= 8 else 258, bits)
         self._shift = max(0, bits - 8)
         self._invert = scan.invert
+        self._row_levels = scan.row_levels()
 
     def _take(self) -> None:
         self._snapshot[WHOLE] = self._picture
@@ -119,6 +120,8 @@ class Grey(Toned):
             kernel.tone(self._shown, self._order, self._table, self._levels)
         else:
             kernel.tone_wide(self._shown, self._order, self._table, self._levels, self._shift)
+        for at, level in self._row_levels:
+            self._levels[at] = level
         self.scanner.send()
 
     def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:

@@ -20,6 +20,10 @@ class ClockLimits(Protocol):
     latch_pulse: int
 
 
+class ShiftTimes(ClockLimits, Protocol):
+    enable_pulse: int
+
+
 class ChainLink(ClockedLink, Protocol):
     def free_bus(self) -> None:
         """Let go of the clock and data pins. They are taken again when they are next needed."""
@@ -70,6 +74,12 @@ class Segments(Protocol):
 
     def _tell_picture(self, kind: str, items: list[int]) -> None:
         """Tell the emulator which items make the picture. -1 is none."""
+
+
+class SweepKernel(Protocol):
+    @property
+    def sweep(self) -> Callable[..., None]:
+        """Its twin takes the registers by their address."""
 
 
 class Ld1071Kernel(Protocol):

@@ -130,7 +130,16 @@ class SpiPort(Protocol):
     def hold_refusal(self, spi: Gpio) -> str | None: ...
 
 
+class Registers(Protocol):
+    """The words that set and clear GPIOs 0-31, and three words on, those for 32 and up."""
+
+    address: int
+
+    def __setitem__(self, word: int, pins: int) -> None: ...
+
+
 class BitbangPort(Protocol):
+    def registers(self) -> Registers | None: ...
     @property
     def Bus(self) -> Callable[[Gpio, Gpio, int], HeldBus]:
         """Takes the data pin, the clock pin and the fastest clock."""

@@ -59,12 +59,21 @@ def idle() -> None:
     current().spend(1e6)
 
 
+_PIN_WRITE_CYCLES = 16
+
+
 class _Memory:
     def __getitem__(self, address: int) -> int:
         return called().read(address)
 
     def __setitem__(self, address: int, value: int) -> None:
-        called().write(address, value)
+        board = current()
+        if address in board.profile.pin_setters:  # at a viper kernel's pace, as only those do it
+            board.calls += 1
+            board.spend(_PIN_WRITE_CYCLES * 1e9 / board.hz)
+            board.write(address, value)
+        else:
+            called().write(address, value)
 
 
 mem32 = _Memory()
