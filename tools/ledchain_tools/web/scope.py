@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
 from ledchain_tools.emulator.workbench import Bench, PulseInput
-from ledchain_tools.models.base import Model, SerialInput
+from ledchain_tools.models.base import Model, ParallelInput, SerialInput
 from ledchain_tools.models.pulses import Pulses
 
 #: None is a floating pin, and "busy" one that moves too often to be drawn.
@@ -39,6 +39,18 @@ class _Bits(NamedTuple):
                 yield fell, self.bits >> self.number - 1 - place & 1
 
 
+class _Lane(NamedTuple):
+    """One data line of a parallel run: that bit of each byte."""
+
+    values: bytes
+    bit: int
+    period: float
+
+    def steps(self, time: float) -> Iterator[Step]:
+        for place, value in enumerate(self.values):
+            yield time + place * self.period, value >> self.bit & 1
+
+
 class _Clock(NamedTuple):
     period: float
     high: float
@@ -57,7 +69,7 @@ class Scope(Bench):
 
     def __init__(self, faults: Iterable[tuple[str, int]] = ()) -> None:
         super().__init__(faults)
-        self._past: dict[int, list[tuple[float, int | Pulses | _Bits | _Clock | None]]]
+        self._past: dict[int, list[tuple[float, int | Pulses | _Bits | _Lane | _Clock | None]]]
         self._past = defaultdict(lambda: [(-inf, None)])
         self._last_pins: WeakKeyDictionary[Model, dict[str, int]] = WeakKeyDictionary()
 
@@ -86,6 +98,21 @@ class Scope(Bench):
             self._past[data].append((time, _Bits(bits, count, low_ns, high_ns)))
             self._past[clock].append((time, _Bits(None, count, low_ns, high_ns)))
             take(time, bits, count)
+
+        return send
+
+    def parallel_input(
+        self, first: int, data: int, clock: int, low_ns: float, high_ns: float, until: float
+    ) -> ParallelInput | None:
+        if (take := super().parallel_input(first, data, clock, low_ns, high_ns, until)) is None:
+            return None
+        pins = [pin for pin in range(data.bit_length()) if data >> pin & 1]
+
+        def send(time: float, values: bytes) -> None:
+            for pin in pins:
+                self._past[pin].append((time, _Lane(values, pin - first, low_ns + high_ns)))
+            self._past[clock].append((time, _Bits(None, len(values), low_ns, high_ns)))
+            take(time, values)
 
         return send
 
@@ -120,7 +147,7 @@ class Scope(Bench):
             time, entry = past[place]
             if isinstance(entry, Pulses):
                 yield from entry.edges()
-            elif isinstance(entry, _Bits):
+            elif isinstance(entry, _Bits | _Lane):
                 yield from entry.steps(time)
             elif not isinstance(entry, _Clock):
                 yield time, entry
