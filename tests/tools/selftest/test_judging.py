@@ -20,7 +20,7 @@ def key(scene):
 SCENES = {
     key(scene): scene
     for part in scenes.PARTS
-    for scene in scenes.scenes(part, Layout.of(range(8, 16)))
+    for scene in scenes.scenes(part, Layout.of(range(8, 18 if part == "colour" else 16)))
 }
 PLAY = """
 import sys
@@ -98,6 +98,13 @@ def test_one_wrong_bit_is_a_fault(title):
     scene = SCENES[title]
     other = replace(scene, frame=[*scene.frame[:-1], scene.frame[-1] ^ 1])
     (found,) = problems(other, sampled(scene, *played(title)))
+    assert found.startswith("wrong frames")
+
+
+def test_a_colour_panel_with_two_lines_crossed_is_a_fault():
+    scene = SCENES["HUB75, pio"]
+    crossed = replace(scene, pins={**scene.pins, "g2": scene.pins["b2"], "b2": scene.pins["g2"]})
+    (found,) = problems(crossed, sampled(scene, *played(key(scene)), scene.coarsest_ns))
     assert found.startswith("wrong frames")
 
 

@@ -55,9 +55,9 @@ def test_another_makers_board_keeps_to_its_chips_safe_pins(chip):
         choose((f"Some board with {chip}", "esp32"), [20])
 
 
-@pytest.mark.parametrize("asked", ["2,4", "0-8"])
+@pytest.mark.parametrize("asked", ["2,4", "0-10"])
 def test_the_sampler_needs_a_short_run_of_pins(asked):
-    with pytest.raises(InputError, match="up to 8 consecutive"):
+    with pytest.raises(InputError, match="up to 10 consecutive"):
         choose(BOARDS["pico"], pins.parse(asked))
 
 
@@ -69,7 +69,7 @@ def test_pins_are_read_as_people_write_them():
             pins.parse(text)
 
 
-@pytest.mark.parametrize("count", range(1, 9))
+@pytest.mark.parametrize("count", range(1, 11))
 def test_no_scene_touches_a_pin_that_was_not_named(count):
     for first in range(24 - count):
         named = list(range(first, first + count))
@@ -83,4 +83,4 @@ def test_no_scene_touches_a_pin_that_was_not_named(count):
                 assert [pin % 4 for pin in bus[1:]] == [2, 3, 0]
                 assert {pin // 8 % 2 for pin in bus[1:]} == {bus.number}
         assert bool(layout.rows) == (count >= 6)
-        assert count < 8 or len(planned) == 20
+        assert count < 8 or len(planned) == 20 + 2 * (count == 10)

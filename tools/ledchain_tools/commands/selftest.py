@@ -112,7 +112,8 @@ def _on_board(
     "--pins",
     callback=_pins,
     metavar="FIRST-LAST",
-    help="Up to 8 consecutive GPIOs that nothing is wired to.  [default: 8-15 on a Pico]",
+    help="Up to 10 consecutive GPIOs that nothing is wired to; the colour panel needs all 10.  "
+    "[default: 8-15 on a Pico]",
 )
 @click.option("--yes", "-y", is_flag=True, help="Drive the pins without asking.")
 @click.option(
@@ -147,6 +148,11 @@ def command(
 
     An RP2040 or RP2350 samples its own pins, and they are judged against the datasheets.
     Any board checks the library's fast code, and times it. Run `ledchain deploy` first.
+
+    \b
+    Examples:
+      ledchain selftest
+      ledchain selftest --pins 8-17 --only colour,kernels
     """
     emulated = pico or firmware is not None
     if emulated and port is not None:

@@ -10,6 +10,7 @@ from ledchain_tools.captures.playback import Film, play
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.models.base import NEVER, Model, Source
 from ledchain_tools.models.ld1071 import Ld1071Chain
+from ledchain_tools.models.modules import Hub75
 from ledchain_tools.models.panel import Panel
 from ledchain_tools.models.rz import PixelChain
 from ledchain_tools.models.shift import ShiftChain
@@ -76,6 +77,12 @@ def _chains(scene: Scene, sample_ns: float) -> Iterator[Chain]:
                 {"din": scene.pins["din"] + lane},
                 [_pixel_bytes(frame[lane * size :][:size]) for frame in scene.frames],
             )
+        return
+    if scene.chip == Hub75.name:
+        columns, rows = scene.options["width"], scene.options["height"] // 2
+        module = Hub75(columns, rows, bits=scene.panel["bits"], seed=None, sample_ns=sample_ns)
+        levels = [bytes(part // 0x11 for part in _pixel_bytes(frame)) for frame in scene.frames]
+        yield Chain(module, scene.pins, levels)
         return
     chips, bits = scene.options.get("chips", 1), scene.panel.get("bits", 14)
     source: Source

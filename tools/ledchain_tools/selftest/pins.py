@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ledchain_tools.errors import InputError
 from ledchain_tools.selftest.session import Identity
 
-MOST_PINS = 8
+MOST_PINS = 10  # which a colour panel needs
 _HIGHEST_GPIO = 255
 
 

@@ -5,14 +5,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ledchain_tools.models.modules import Hub75
 from ledchain_tools.selftest.pins import Bus, Layout
 
-PARTS = ("strip", "lanes", "shift", "ld1071", "scan")
+PARTS = ("strip", "lanes", "shift", "ld1071", "scan", "colour")
 TRANSPORTS = ("pio", "spi", "bitbang")
 
 _PIXELS = 4
 _PIXELS_IN_LANE = 2
+_MOST_LANES = 8
 _ROWS = 2
+_COLUMNS = 8  # of the colour panel
 _REFRESHES = 3  # watched after a scan has changed or stopped
 _STARVED_REFRESHES = 8  # a FIFO and its shift register can hold nine rows
 _SLOW_HZ = 4_000_000  # for scenes too long to sample on every cycle
@@ -24,6 +27,7 @@ _KINDS = {
     "LD1071": "LD1071 chain",
     "LD1018 scan": "LD1018 matrix",
     "LD1071 scan": "LD1071 matrix",
+    "HUB75": "HUB75 colour panel",
 }
 _TRANSPORTS = {"pio": "PIO", "spi": "SPI", "bitbang": "bit-bang"}
 _TRIALS = {
@@ -47,7 +51,7 @@ class Scene:
     #: Samples further apart than this could miss an edge, or misread a bit.
     coarsest_ns: float
     bus: Bus | None = None
-    #: The arguments of a `Matrix`, beside its rows.
+    #: The arguments of a `Matrix`, beside its rows; or those of a `HUB75`, beside its pins.
     panel: Mapping[str, int] = field(default_factory=dict)
     #: A scan with no `change` is stopped: by `deinit()`, or by starving the machine on this pin.
     starve: int | None = None
@@ -78,13 +82,11 @@ class Scene:
 
     def orders(self) -> dict[str, Any]:
         """For `play` in onboard/selftest/scenes.py."""
-        rows = [pin for role, pin in self.pins.items() if role.startswith("row")]
         return {
             "chip": self.chip,
-            "pins": [pin for pin in self.pins.values() if pin not in rows],
-            "options": {**self.options, "transport": self.transport},
+            **self._arguments(),
             "bus": self.bus and tuple(self.bus),
-            "panel": self.panel and {**self.panel, "rows": rows, "transport": self.transport},
+            "scans": bool(self.panel),
             "frame": list(self.frame),
             "change": self.change,
             "starve": self.starve,
@@ -93,6 +95,19 @@ class Scene:
             "width": len(self.watched),
             "driven": sorted({*self.watched, *(self.bus or ())[1:]}),
         }
+
+    def _arguments(self) -> dict[str, Any]:
+        """The constructor's pins and options, and those of a `Matrix` if there is to be one."""
+        options: dict[str, object] = {**self.options, "transport": self.transport}
+        if self.chip == Hub75.name:
+            *rgb, address, clock, latch, enable = self.pins.values()
+            wiring = {"rgb": rgb, "address": [address], "clock": clock, "latch": latch}
+            options |= {**wiring, "enable": enable, **self.panel}
+            return {"pins": [], "options": options, "matrix": None}
+        rows = [pin for role, pin in self.pins.items() if role.startswith("row")]
+        matrix = self.panel and {**self.panel, "rows": rows, "transport": self.transport}
+        pins = [pin for pin in self.pins.values() if pin not in rows]
+        return {"pins": pins, "options": options, "matrix": matrix}
 
 
 def _noise(count: int, bits: int) -> list[int]:
@@ -117,7 +132,7 @@ def _strip(layout: Layout) -> Iterator[Scene]:
 
 
 def _lanes(layout: Layout) -> Iterator[Scene]:
-    if (lanes := len(layout.pins)) > 1:
+    if (lanes := min(_MOST_LANES, len(layout.pins))) > 1:
         frame = _noise(lanes * _PIXELS_IN_LANE, 24)
         options = {"n": len(frame), "lanes": lanes}
         pins = {"din": layout.pins[0]}
@@ -184,7 +199,22 @@ def _scan(layout: Layout) -> Iterator[Scene]:
             )
 
 
+def _colour(layout: Layout) -> Iterator[Scene]:
+    roles = *Hub75.lines, "address0", "clock", "latch", "enable"
+    if len(layout.pins) < len(roles):
+        return
+    pins = dict(zip(roles, layout.pins, strict=False))
+    # With no gamma, the 4-bit level of 0x77 is 7. White keeps each row lit whenever it can be.
+    frame = [(noise & 0x0F0F0F) * 0x11 for noise in _noise(2 * _ROWS * _COLUMNS, 24)]
+    frame[1::_COLUMNS] = [0xFFFFFF] * 2 * _ROWS
+    options = {"width": _COLUMNS, "height": 2 * _ROWS, "baudrate": _SLOW_HZ // 2}
+    panel = {"bits": 4, "gamma": 1, "refresh_rate": 4000}
+    scene = Scene("HUB75", "HUB75", "pio", pins, options, frame, 0x3399CC, 192, panel=panel)
+    yield scene
+    yield replace(scene, name="HUB75, data FIFO starved", change=None, starve=pins["r1"])
+
+
 def scenes(part: str, layout: Layout) -> list[Scene]:
     """Those of one of `PARTS` that the pins have room for."""
-    makers = dict(zip(PARTS, (_strip, _lanes, _shift, _ld1071, _scan), strict=True))
+    makers = dict(zip(PARTS, (_strip, _lanes, _shift, _ld1071, _scan, _colour), strict=True))
     return list(makers[part](layout))

@@ -21,7 +21,7 @@ PARTS = (*scenes.PARTS, "kernels", "timing")
 TIMED_PIXELS = 300
 
 _CALLS = ("show()", "fill()", "strip[i] = colour, for each", "a new rainbow")
-_FEWEST_PINS = {"lanes": 2, "shift": 4, "ld1071": 4, "scan": 6}
+_FEWEST_PINS = {"lanes": 2, "shift": 4, "ld1071": 4, "scan": 6, "colour": 10}
 _NAME_PINS = "no safe pins are known for this board: name some that are free with --pins"
 
 
@@ -170,8 +170,10 @@ class Suite:
         layout = Layout.of(self._pins)
         planned = scenes.scenes(part, layout)
         if not planned:
-            self._skip(part, f"it needs {_FEWEST_PINS[part]} pins")
-        elif part != "lanes" and not layout.bus:
+            self._skip(
+                part, f"it needs {_FEWEST_PINS[part]} free pins in a row: name them with --pins"
+            )
+        elif part not in ("lanes", "colour") and not layout.bus:
             self._skip(f"{part} by SPI", "no SPI bus fits these pins")
         return planned
 

@@ -92,7 +92,7 @@ def _scan(panel: "Driver", orders: "Orders", sampler: Sampler) -> "dict[str, Any
     change, rate = orders["change"], panel.refresh_rate
     feeders = [] if orders["starve"] is None else _feeders(orders["starve"])
     panel[0] = 0
-    panel.load(orders["frame"])
+    panel[:] = orders["frame"]
     panel.show()
     panel.wait()
     return sampler.record(action)
@@ -103,9 +103,11 @@ def play(orders: "Orders", divider: int) -> "dict[str, Any]":
     sampler = Sampler(orders["first"], orders["width"], divider)
     try:
         with _open(orders) as driver:
-            if orders["panel"]:
-                with ledchain.Matrix(driver, **orders["panel"]) as panel:
+            if orders["matrix"]:
+                with ledchain.Matrix(driver, **orders["matrix"]) as panel:
                     facts = _scan(panel, orders, sampler)
+            elif orders["scans"]:
+                facts = _scan(driver, orders, sampler)
             else:
                 facts = _send_frames(driver, orders, sampler)
     finally:
