@@ -26,6 +26,9 @@ class Wires:
 
     takes_clock = pulse_input = parallel_input = serial_input
 
+    def is_watched(self, pin):
+        return True
+
     def wave(self, time, pin, period_ns, high_ns):
         events.append((time, pin, period_ns, high_ns))
 

@@ -170,6 +170,11 @@ def command(
     """Check a logic-analyser capture against a chip's datasheet.
 
     CAPTURE is a sigrok session (.sr), a VCD, or a CSV from a logic analyser or oscilloscope.
+
+    \b
+    Examples:
+      ledchain check ring.sr --chip ws2818a --pin din=D0 --gif ring.gif
+      ledchain check panel.sr --chip hub75 --pin rgb=D0-D5
     """
     family = CHIPS[chip.name]
     options = {name: value for name, value in options.items() if value is not None}
