@@ -186,9 +186,10 @@ class LD1071(Chain):
         auto_write: bool = False,
     ) -> "PixelView":
         """The chain as RGB pixels; `channels` has each one's red, green and blue channel."""
-        from ledchain._ld1071.pixels import PixelView, listed_channels
+        from ledchain._core.view import colour_channels
+        from ledchain._ld1071.pixels import PixelView
 
-        listed = listed_channels(channels, self._n)
+        listed = colour_channels(channels, range(self._n), self._n)
         view = PixelView(self, self._frame, listed, self._levels)
         view.brightness, view.auto_write = brightness, auto_write
         self._tell_picture("rgb", listed)

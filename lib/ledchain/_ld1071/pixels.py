@@ -2,36 +2,21 @@
 
 from array import array
 
-from ledchain._core import WHOLE, number, whole
+from ledchain._core import WHOLE, number
 from ledchain._core.colours import checked_bytes, for_slice, unpack
 from ledchain._core.device import ColourDevice
+from ledchain._core.view import View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
-    from typing import Any
 
     from ledchain._ld1071 import Frame
     from ledchain._scan.chain import Chain
     from ledchain._seams import Colour, Picture, Table
 
 
-def listed_channels(channels: "Any", count: int) -> "list[int]":
-    if channels is None:
-        return list(range(count - count % 3))
-    try:
-        triples = [tuple(pixel) for pixel in channels]
-    except TypeError:
-        raise TypeError("channels is a list of (red, green, blue) channels, not %r" % (channels,))
-    if not triples or any(len(pixel) != 3 for pixel in triples):
-        raise ValueError("channels needs a red, a green and a blue channel for each pixel")
-    listed = [whole("a channel", channel, 0, count - 1) for pixel in triples for channel in pixel]
-    if len(set(listed)) != len(listed):
-        raise ValueError("channels names a channel twice")
-    return listed
-
-
-class PixelView(ColourDevice):
+class PixelView(View, ColourDevice):
     """`show()` puts the colours on their channels, through the chain's gamma, and shows that."""
 
     #: The values in a pixel.
@@ -41,16 +26,10 @@ class PixelView(ColourDevice):
         self, chain: "Chain", frame: "Frame", channels: "list[int]", levels: "Callable[[], Table]"
     ) -> None:
         """`levels` gives the level of each 8-bit value."""
-        super().__init__(len(channels) // 3)
-        self._chain, self._words, self._levels = chain, frame.words, levels
+        ColourDevice.__init__(self, len(channels) // 3)
+        self._driver, self._words, self._levels = chain, frame.words, levels
         self._places = array("I", [frame.place(channel) for channel in channels])
         self._raw = bytearray(len(channels))
-        self.transport = chain.transport
-
-    @property
-    def busy(self) -> bool:
-        """Whether a frame of the chain's is still on its way to the LEDs."""
-        return self._chain.busy
 
     @property
     def n(self) -> int:
@@ -86,11 +65,7 @@ class PixelView(ColourDevice):
         raw, places, scale = self._raw, self._places, self._scale
         for at in range(len(raw)):
             words[places[at]] = table[raw[at]] * scale + 0x4000 >> 15
-        self._chain.show()
-
-    def deinit(self) -> None:
-        """The same as the chain's."""
-        self._chain.deinit()
+        self._driver.show()
 
     def _checked(self, colour: object) -> bytearray:
         return unpack(colour, bytearray(3))
@@ -102,4 +77,4 @@ class PixelView(ColourDevice):
         self._raw[3 * index : 3 * index + 3] = colour
 
     def _put_slice(self, places: range, values: "Iterable[object]") -> None:
-        super()._put_slice(places, for_slice(values, len(places), 3))
+        ColourDevice._put_slice(self, places, for_slice(values, len(places), 3))

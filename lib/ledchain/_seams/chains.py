@@ -63,11 +63,26 @@ class Ld1071Link(ChainLink, Protocol):
         """Put the pins at their idle levels."""
 
 
-class Segments(Protocol):
+class Viewed(Protocol):
+    """A driver that a View stands on."""
+
+    transport: str
+    background: bool
+
+    @property
+    def busy(self) -> bool: ...
+    def show(self) -> None: ...
+    def deinit(self) -> None: ...
+
+
+class Dimmable(Viewed, Protocol):
+    brightness: float
+
+
+class Segments(Viewed, Protocol):
     """A driver that Digits can stand on."""
 
     def __len__(self) -> int: ...
-    def show(self) -> None: ...
     def _put(self, index: int, level: int) -> None: ...
     def _for_digits(self) -> tuple[int, int]:
         """The items that each digit has, and the top level."""
