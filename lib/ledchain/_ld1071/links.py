@@ -42,6 +42,8 @@ def open_link(
 
 
 def _refusal(scan: "Scan", pins: "Roles", transport: str) -> "str | None":
+    if scan.row_channels:
+        return "its outputs are PWM, so the rows need pins of their own"
     if transport != "pio":
         return "only PIO, on an RP2040 or RP2350, can count PWMCK pulses and end a row on time"
     if "pwm_clock" not in pins:

@@ -30,6 +30,12 @@ def tone_wide(
             levels[at] = below + (rise + (step >> 1) >> shift)
 
 
+def spread(values: bytearray, places: "Table", table: "Table", levels: "Items", size: int) -> None:
+    """Put each value at its place, through a table of 256. A level takes `size` bytes."""
+    for at in range(len(places)):
+        levels[places[at]] = table[values[at]]
+
+
 def split(levels: "Items", stream: bytearray, rows: int, bits: int, size: int) -> None:
     """Each row's planes, lowest first, in wire order. A level takes `size` bytes."""
     groups = len(levels) // rows >> 3

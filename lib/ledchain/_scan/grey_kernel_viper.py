@@ -41,6 +41,22 @@ def tone_wide(picture: ptr16, order, table: ptr16, levels, shift: int):
 
 
 @micropython.viper
+def spread(values: ptr8, places, table: ptr16, levels, size: int):
+    to = ptr16(places)
+    narrow = ptr8(levels)
+    wide = ptr16(levels)
+    room = int(len(levels))
+    for at in range(int(len(places))):
+        place = to[at]
+        if place >= room:
+            raise IndexError
+        if size == 1:
+            narrow[place] = table[values[at]]
+        else:
+            wide[place] = table[values[at]]
+
+
+@micropython.viper
 def split(levels, stream: ptr8, rows: int, bits: int, size: int):
     groups = int(len(levels)) // rows >> 3
     words = ptr32(levels)

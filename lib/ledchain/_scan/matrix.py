@@ -1,5 +1,7 @@
 """A scanned panel: a chain's channels are its columns, and its rows are lit in turn."""
 
+from array import array
+
 from ledchain._core import device, whole
 from ledchain._core.levels import with_kernel
 from ledchain._core.transports import identified
@@ -10,13 +12,20 @@ from ledchain._scan.screen import GreyScreen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Sequence
 
+    from ledchain._scan.pixels import MatrixPixels
     from ledchain._seams import Pin, Roles
 
 _MOST_DIRECT_ROWS = 16
 _MOST_ADDRESS_PINS = 5
 _MOST_LEDS = 0xFFFF
+
+
+def _select_directly(scan: Scan, rows: int, active_high: object) -> None:
+    scan.rows = rows
+    scan.idle = 0 if active_high else (1 << rows) - 1
+    scan.patterns = [scan.idle ^ 1 << row for row in range(rows)]
 
 
 def _wire_rows(scan: Scan, rows: object, address: object, active_high: object) -> "Roles":
@@ -30,9 +39,7 @@ def _wire_rows(scan: Scan, rows: object, address: object, active_high: object) -
         raise TypeError("a Matrix needs rows, one pin for each, or a decoder's pins as address")
     else:
         role, pins = "row", listed("rows", rows, "pins", _MOST_DIRECT_ROWS)
-        scan.rows = len(pins)
-        scan.idle = 0 if active_high else (1 << len(pins)) - 1
-        scan.patterns = [scan.idle ^ 1 << row for row in range(len(pins))]
+        _select_directly(scan, len(pins), active_high)
     if any(pin is None for pin in pins):
         raise TypeError("None is not a pin for a row or an address")
     roles = ["%s%d" % (role, n) for n in range(len(pins))]
@@ -41,14 +48,28 @@ def _wire_rows(scan: Scan, rows: object, address: object, active_high: object) -
     return found
 
 
-def _channels(columns: object, count: int) -> "list[int]":
-    """The channel of each column."""
-    if columns is None or isinstance(columns, int):
-        return list(range(count if columns is None else whole("columns", columns, 1, count)))
-    given = listed("columns", columns, "channels", count)
-    channels = [whole("a column's channel", channel, 0, count - 1) for channel in given]
+def _distinct(name: str, given: object, what: str, most: int, count: int) -> "list[int]":
+    channels = [whole(what, each, 0, count - 1) for each in listed(name, given, "channels", most)]
     if len(set(channels)) != len(channels):
-        raise ValueError("columns names a channel twice")
+        raise ValueError("%s names a channel twice" % name)
+    return channels
+
+
+def _wire_row_channels(scan: Scan, given: object, active_high: object) -> None:
+    most = min(_MOST_DIRECT_ROWS, scan.channels - 1)
+    scan.row_channels = _distinct("row_channels", given, "a row's channel", most, scan.channels)
+    _select_directly(scan, len(scan.row_channels), active_high)
+
+
+def _channels(scan: Scan, columns: object) -> "list[int]":
+    """The channel of each column."""
+    free = [channel for channel in range(scan.channels) if channel not in scan.row_channels]
+    if columns is None or isinstance(columns, int):
+        return free if columns is None else free[: whole("columns", columns, 1, len(free))]
+    channels = _distinct("columns", columns, "a column's channel", scan.channels, scan.channels)
+    for channel in channels:
+        if channel in scan.row_channels:
+            raise ValueError("channel %d is a row's, so it cannot be a column's too" % channel)
     return channels
 
 
@@ -62,6 +83,7 @@ class Matrix(GreyScreen):
         rows: "Iterable[Pin] | int | None" = None,
         *,
         address: "Iterable[Pin] | None" = None,
+        row_channels: "Iterable[int] | None" = None,
         active_high: bool = False,
         bits: int = 8,
         columns: "Iterable[int] | int | None" = None,
@@ -78,12 +100,23 @@ class Matrix(GreyScreen):
         background: bool = True,
         transport: "str | None" = None,
     ) -> None:
-        """`rows` has a pin for each row. With a decoder, give its pins as `address`."""
+        """`rows` has a pin for each row. With a decoder, give its pins as `address`.
+
+        Rows that hang on the chain itself are given as `row_channels`. With `active_high`, a 1
+        selects a row, whatever the chain's `invert` says.
+        """
         if not isinstance(chain, Chain):
             raise TypeError("a Matrix needs a chain, such as an LD1018, not %r" % (chain,))
         facts, pins, most_bits = chain._offer()
         scan = Scan(len(chain), whole("bits", bits, 1, most_bits), timer)
-        row_pins = _wire_rows(scan, rows, address, active_high)
+        row_pins = {}
+        if row_channels is None:
+            row_pins = _wire_rows(scan, rows, address, active_high)
+        elif rows is None and address is None:
+            _wire_row_channels(scan, row_channels, active_high)
+            facts = dict(facts, row_channels=scan.row_channels)
+        else:
+            raise TypeError("row_channels stands in place of rows and address")
         for role in pins:
             if pins[role] in scan.select:
                 raise ValueError("the chain's %s pin cannot also select rows" % role)
@@ -93,16 +126,20 @@ class Matrix(GreyScreen):
         self._set_first_tone(brightness, gamma)
         if scan.channels * scan.rows > _MOST_LEDS:
             raise ValueError("a Matrix has %d LEDs at most" % _MOST_LEDS)
-        channels = _channels(columns, scan.channels)
-        layout = Layout(
-            len(channels),
-            scan.rows,
-            scan.channels * scan.rows,
-            rotation=rotation,
-            mirror_x=mirror_x,
-            mirror_y=mirror_y,
-            wire=lambda tile, row: [row * scan.channels + channel for channel in channels],
-        )
+
+        def lay_out(channels: "list[int]") -> Layout:
+            return Layout(
+                len(channels),
+                scan.rows,
+                scan.channels * scan.rows,
+                rotation=rotation,
+                mirror_x=mirror_x,
+                mirror_y=mirror_y,
+                wire=lambda tile, row: [row * scan.channels + channel for channel in channels],
+            )
+
+        channels = _channels(scan, columns)
+        layout, self._wiring = lay_out(channels), (channels, scan.channels, lay_out)
         opener = chain._scanner(scan)
 
         facts = dict(facts, family="panel", bits=scan.bits, rows=scan.rows)
@@ -121,3 +158,41 @@ class Matrix(GreyScreen):
         except MemoryError:
             raise MemoryError("%d by %d LEDs do not fit in RAM" % (scan.channels, scan.rows))
         self.auto_write, self.background = auto_write, bool(background)
+
+    def pixels(
+        self,
+        channels: "Iterable[Sequence[int]] | None" = None,
+        *,
+        brightness: "float | None" = None,
+        auto_write: bool = False,
+    ) -> "MatrixPixels":
+        """A colour picture; `channels` has each of its columns' red, green and blue channel."""
+        from ledchain._core.view import colour_channels
+        from ledchain._scan.pixels import MatrixPixels
+
+        self._live_grey()
+        wired, count, lay_out = self._wiring
+        channels_in_turn = colour_channels(channels, wired, count)
+        layouts = [lay_out(channels_in_turn[part::3]) for part in range(3)]
+        item_of, places = lay_out(wired).order(), array("H")
+        for layout in layouts:
+            places.extend(array("H", [item_of[led] for led in layout.leds()]))
+        view = MatrixPixels(self, self._items, self._bits, layouts[0].width, places)
+        if brightness is not None:
+            self.brightness = brightness
+        view.auto_write = auto_write
+        if device.watch:
+            n = len(view)
+            self._tell_picture("rgb", [places[at // 3 + at % 3 * n] for at in range(3 * n)])
+            grid = {"width": view.width, "height": view.height, "leds": list(range(n))}
+            self._tell(dict(grid, picture="grid"))
+        return view
+
+    def _for_digits(self) -> "tuple[int, int]":
+        self._live_grey()
+        return self._width, self._top
+
+    def _tell_picture(self, kind: str, items: "list[int]") -> None:
+        wired, _, lay_out = self._wiring
+        leds = lay_out(wired).leds()
+        self._tell({"picture": kind, "leds": [leds[at] if at >= 0 else -1 for at in items]})

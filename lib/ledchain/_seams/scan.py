@@ -33,6 +33,9 @@ class GreyKernel(Protocol):
     def tone_wide(
         self, picture: Items, order: Table | None, table: Items, to: Items, shift: int, /
     ) -> None: ...
+    def spread(
+        self, values: bytearray, places: Table, table: Table, to: Items, size: int, /
+    ) -> None: ...
     def split(self, levels: Items, to: bytearray, rows: int, bits: int, size: int, /) -> None: ...
 
 

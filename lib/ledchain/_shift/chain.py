@@ -33,6 +33,7 @@ class ShiftChain(Chain, GreyControls):
     _CHIP: str
     _LIMITS: "ShiftLimits"
 
+    _grey: "Grey | None" = None
     _enable: "Enable | None" = None
     _dout: "Input | None" = None
     _shifter: "ShiftLink"  # the link, unless the chain is scanned
@@ -76,14 +77,18 @@ class ShiftChain(Chain, GreyControls):
             data = clock = None
         pins = identified(data=data, clock=clock, latch=latch, enable=enable, dout=dout)
         choose_clocked(pins, pins["latch"], spi, transport)
-        self._given, self._blank, self._invert = (pins, spi, transport), bool(blank), bool(invert)
+        self._given, self._blank, self._is_active_low = (
+            (pins, spi, transport),
+            bool(blank),
+            bool(invert),
+        )
         n, facts = chips * limits.outputs, {"family": "shift", "chip": self._CHIP, "chips": chips}
         if invert:
             facts["invert"] = True
         try:
             if bits == 1:
                 self._frame = bytearray(n // 8)  # in wire order: channel 0 is the last bit
-                self._inverted = bytearray(n // 8 if invert else 0)
+                self._complement = bytearray(n // 8 if invert else 0)
                 super().__init__(n, 1, self._frame, (n // 8 - 1, 0, 0))
             else:
                 super().__init__(n, (1 << bits) - 1, level_buffer(n, bits))
@@ -162,9 +167,9 @@ class ShiftChain(Chain, GreyControls):
             raise OSError("the chain has %d chips, not %d" % (found, self._chips))
 
     def _on_wire(self, frame: bytearray) -> bytearray:
-        if not self._invert:
+        if not self._is_active_low:
             return frame
-        inverted = self._inverted
+        inverted = self._complement
         for at in range(len(frame)):
             inverted[at] = frame[at] ^ 255
         return inverted
@@ -230,13 +235,13 @@ class ShiftChain(Chain, GreyControls):
 
     def _scanner(self, scan: "Scan") -> "Callable[[], Scanner]":
         pins, spi, transport = self._given
-        if "enable" not in pins:
+        if "enable" not in pins and not scan.row_channels:
             raise ValueError("a Matrix, or bits above 1, needs the chain's enable pin")
         if self._blank:
             raise ValueError("blank is for on/off chains: a scan shifts while the LEDs are lit")
         if scan.pulse_ns:
             whole("the %s's pulse_ns" % self._CHIP, scan.pulse_ns, self._LIMITS.enable_pulse)
-        scan.transport, scan.invert = scan.transport or transport, self._invert
+        scan.transport, scan.invert = scan.transport or transport, self._is_active_low
         return scan_opener(scan, pins, spi, self._baudrate, self._LIMITS)
 
     def _live_grey(self) -> "Grey | None":

@@ -51,6 +51,10 @@ def scan_opener(
 
     if choose_clocked(pins, pins["latch"], spi, scan.transport) != "pio":
         return on_processor
+    if "enable" not in pins:  # the rows are on the chain, and only its latch can end a pulse
+        if scan.transport:
+            raise ValueError("PIO needs the chain's enable pin for a scan: leave transport out")
+        return on_processor
     refusal = port.pio().refusal([pins["enable"]]) or scan.pio_refusal()
     if refusal and can_step_down():
         return on_processor

@@ -21,6 +21,13 @@ def _grey_tone_wide(draw: Draw) -> "Arguments":
     return draw.levels(n, 8 + shift), draw.order_or_none(n), curve, draw.words(n), shift
 
 
+@case("_scan.grey_kernel.spread")
+def _spread(draw: Draw) -> "Arguments":
+    n, bits = draw.n, (8, 14)[draw.seed & 1]
+    table, levels = array("H", list(draw.levels(256, bits))), draw.levels(n + SPARE, bits)
+    return draw.noise(n), array("H", draw.order(n)), table, levels, 1 + (bits > 8)
+
+
 @case("_scan.grey_kernel.split")
 def _split(draw: Draw) -> "Arguments":
     rows, groups, bits = 1 + draw.below(2), 1 + draw.below(2), (8, 12, 3, 6)[draw.seed & 3]
