@@ -5,20 +5,19 @@ from typing import Any
 
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.pico.clocks import Clocks
-from ledchain_tools.pico.registers import Registers, Watched
+from ledchain_tools.pico.pwm import Pwm
+from ledchain_tools.pico.registers import Watched
 from ledchain_tools.pico.spi import SpiPins
 
 _SPI, _PWM = 1, 4
 _GPIO_IN = 4  # in SIO
 _GPIOS = 30
-_SLICE = 20  # bytes of registers: CSR, DIV, CTR, CC, TOP
 
 
 class Pads:
     def __init__(self, mcu: Any, clocks: Clocks, bench: Bench) -> None:
         self._gpio = mcu.gpio
         self._clock = mcu.clock
-        self._clocks = clocks
         self._bench = bench
         #: Nanoseconds that have passed for the processor alone.
         self.skipped = 0.0
@@ -26,8 +25,7 @@ class Pads:
         self._waves: dict[int, tuple[float, float]] = {}
         self._last_pad = 0
         self._last_bus = 0
-        resets = {n * _SLICE + at: to for n in range(8) for at, to in ((4, 16), (16, 0xFFFF))}
-        self._pwm = Registers(resets, self._update_waves)
+        self._pwm = Pwm(mcu, clocks, self._update_waves)
         self._buses = [SpiPins(mcu, number, clocks, self._spi_level) for number in range(2)]
         devices = mcu.peripherals
         devices[0x40050] = self._pwm
@@ -102,19 +100,11 @@ class Pads:
 
     def _update_waves(self) -> None:
         for pin in (pin for pin in range(_GPIOS) if self._functions[pin] == _PWM):
-            base, channel = (pin >> 1 & 7) * _SLICE, pin & 1
-            control, divider, _, levels, top = (
-                self._pwm.read_uint32(base + 4 * n) for n in range(5)
-            )
-            count_ns = (divider or 4096) / 16 * 1e9 / self._clocks.system_hz
-            high = min(levels >> 16 * channel & 0xFFFF, top + 1)
-            if control >> 2 + channel & 1:
-                high = top + 1 - high
-            wave = (top + 1) * count_ns, high * count_ns
-            if control & 1 and self._waves.get(pin) != wave:
+            wave = self._pwm.wave(pin)
+            if wave and self._waves.get(pin) != wave:
                 self._waves[pin] = wave
                 self._bench.wave(self.now, pin, *wave)
-            elif not control & 1:  # a stopped slice holds its level
+            elif not wave:  # a stopped slice holds its level
                 self._waves.pop(pin, None)
                 self._bench.advance(self.now)
                 self._bench.edge(self.now, pin, self._bench.levels.get(pin) or 0)
