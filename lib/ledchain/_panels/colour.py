@@ -3,26 +3,36 @@
 from array import array
 
 from ledchain._core import WHOLE
-from ledchain._scan.grey import Toned
+from ledchain._scan.toned import Toned
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from ledchain._seams import Table
+
 _ONE = 1 << 16
 
 
 class Colour(Toned):
-    """A link that shows `picture`: a plane each of red, green and blue."""
+    """A link that shows `picture`: a plane each of red, green and blue.
 
-    def __init__(self, picture: bytearray, balance: "Sequence[float]") -> None:
+    `order` gives the pixel for each LED, or the one past the last for an LED that shows none.
+    """
+
+    def __init__(self, picture: bytearray, order: "Table", balance: "Sequence[float]") -> None:
+        self._order, self._balance = order, balance
         n = len(picture) // 3
-        # After each plane comes a black pixel, for LEDs that show none.
-        self._stride = stride = n + 4
+        # If any LED needs one, a black pixel follows each plane.
+        self._stride = stride = n + 4 if max(order) >= n else n
         self._shown = bytearray(3 * stride)
-        source, self._balance = memoryview(picture), balance
-        self._planes = [memoryview(self._shown)[at * stride : (at + 1) * stride] for at in range(3)]
-        self._copies = [(self._planes[at][:n], source[at * n : (at + 1) * n]) for at in range(3)]
+        shown, source = memoryview(self._shown), memoryview(picture)
+        self._planes = [shown[at * stride : (at + 1) * stride] for at in range(3)]
+        self._copies = [(shown, source)]
+        if stride > n:
+            self._copies = [
+                (self._planes[at][:n], source[at * n : (at + 1) * n]) for at in range(3)
+            ]
         self._curve, self._curve_gamma = array("I", range(256)), 0.0
 
     def set_balance(self, balance: "Sequence[float]") -> None:

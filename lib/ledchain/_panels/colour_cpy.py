@@ -16,13 +16,10 @@ _FIELDS = (5, 11), (6, 5), (5, 0)
 
 
 class Rgb565(Colour):
-    """`order` gives the pixel for each LED."""
-
     def __init__(
         self, scan: "Scan", picture: bytearray, order: "Table", balance: "Sequence[float]"
     ) -> None:
-        super().__init__(picture, balance)
-        self._order = order
+        super().__init__(picture, order, balance)
         self._frame = scan.levels = array("H", bytes(2 * len(order)))
 
     def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:

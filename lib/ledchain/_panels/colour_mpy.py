@@ -27,14 +27,12 @@ _HEAD = 4  # words of a plan before its tables; see plane_kernel.py
 
 
 class ColourPlanes(Colour):
-    """`order` gives the pixel for each LED."""
-
     def __init__(
         self, scan: "Scan", picture: bytearray, order: "Table", balance: "Sequence[float]"
     ) -> None:
-        super().__init__(picture, balance)
-        self._scan, self._order = scan, order
-        self._plan = array("I", range(_HEAD + 3 * 256 * 2))
+        super().__init__(picture, order, balance)
+        self._scan = scan
+        self._plan = array("I", range(_HEAD + 4 * 256))
         self._routes: bytes | None = None
         scan.convert = self._convert
 
@@ -48,15 +46,13 @@ class ColourPlanes(Colour):
             "I", (self._scan.channels, len(self._order), 60 - 6 * bits, self._stride)
         )
         self._size = len(self._order) // 2 * bits
-        spread = [placed(five, range(0, 30, 6)) for five in range(32)]
-        low, at = max(0, bits - 5), _HEAD
-        mask = (1 << low) - 1
+        fields = [3 * (plane ^ bits & 1) for plane in range(10)]
+        low, high = ([placed(n, part) for n in range(32)] for part in (fields[:5], fields[5:]))
         for colour in range(3):
-            place = places[colour]
+            at, place = _HEAD + colour, places[colour]
             for level in self._levels(colour, ceiling, gamma):
-                plan[at] = spread[level & mask] << place
-                plan[at + 1] = spread[level >> low] << place
-                at += 2
+                plan[at] = (low[level & 31] | high[level >> 5]) << place
+                at += 4
 
     def _send(self) -> None:
         self.scanner.send()

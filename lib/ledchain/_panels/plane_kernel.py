@@ -1,16 +1,18 @@
 """A colour picture into bit planes for six data lines.
 
 A plan is an array of words: the clocks in a line; the number of LEDs; six times the planes short of
-ten; and the distance between the picture's colours. Then, for each value of red, green and blue,
-come two words with the bits to show: the top five in the second, and any others in the first. They
-are six places apart, so the sum of a clock's six entries has all of its planes.
+ten; and the distance between the picture's colours. Then come four words for each value from 0 to
+255: the level to show for red, green and blue, and a spare. A level's bits are three places apart,
+so the sum of a pixel's words has a field of three bits for each plane. With an odd number of
+planes, each even plane and the one above it have changed fields.
 """
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._seams import Table
 
-_RED, _GREEN, _BLUE = 4, 4 + 512, 4 + 1024
+_RED, _GREEN, _BLUE = 4, 5, 6
+_EVEN_FIELDS = 0o0707070707
 
 
 def split(stream: bytearray, picture: bytearray, order: "Table", plan: "Table") -> None:
@@ -19,22 +21,27 @@ def split(stream: bytearray, picture: bytearray, order: "Table", plan: "Table") 
     `order` has the pixel for each LED: those of the first three lines, and then the others.
     """
     clocks, half, bits, stride = plan[0], plan[1] >> 1, 10 - plan[2] // 6, plan[3]
-    at, low = 0, max(0, bits - 5)
+    at = 0
     for first in range(0, half, clocks):
-        for word, planes in ((0, low), (1, bits - low)):
-            upper, lower = [
-                [
-                    plan[_RED + word + 2 * picture[pixel]]
-                    + plan[_GREEN + word + 2 * picture[pixel + stride]]
-                    + plan[_BLUE + word + 2 * picture[pixel + 2 * stride]]
-                    for pixel in order[start : start + clocks]
-                ]
-                for start in (first, first + half)
+        upper, lower = (
+            [
+                plan[_RED + 4 * picture[pixel]]
+                + plan[_GREEN + 4 * picture[pixel + stride]]
+                + plan[_BLUE + 4 * picture[pixel + 2 * stride]]
+                for pixel in order[start : start + clocks]
             ]
-            sums = [one + (other << 3) for one, other in zip(upper, lower)]
-            for shift in range(0, 6 * planes, 6):
-                stream[at : at + clocks] = bytes([each >> shift & 255 for each in sums])
-                at += clocks
+            for start in (first, first + half)
+        )
+        # Both halves' even fields, side by side; and then their odd ones.
+        paired = [
+            [a >> odd & _EVEN_FIELDS | (b >> odd & _EVEN_FIELDS) << 3 for a, b in zip(upper, lower)]
+            for odd in (0, 3)
+        ]
+        for plane in range(bits):
+            shift = 6 * (plane >> 1)
+            words = paired[plane + bits & 1]
+            stream[at : at + clocks] = bytes([word >> shift & 255 for word in words])
+            at += clocks
 
 
 def reroute(stream: bytearray, count: int, routes: bytes) -> None:

@@ -11,8 +11,9 @@ _LEDS = const(1)
 _UNUSED = const(2)
 _STRIDE = const(3)
 _RED = const(4)
-_GREEN = const(_RED + 512)
-_BLUE = const(_GREEN + 512)
+_GREEN = const(5)
+_BLUE = const(6)
+_EVEN_FIELDS = const(0o0707070707)
 
 
 @micropython.viper
@@ -24,29 +25,30 @@ def split(stream: ptr8, picture: ptr8, order: ptr16, plan: ptr32):
     led = 0
     while led < half:
         for position in range(clocks):
-            low = 0
-            high = 0
-            at = led + position + half
-            while at >= 0:  # the lower half's pixel, and then the upper's
-                pixel = order[at]
-                red = _RED + (picture[pixel] << 1)
-                green = _GREEN + (picture[pixel + stride] << 1)
-                blue = _BLUE + (picture[pixel + stride + stride] << 1)
-                low = (low << 3) + plan[red] + plan[green] + plan[blue]
-                high = (high << 3) + plan[red + 1] + plan[green + 1] + plan[blue + 1]
-                at -= half
+            pixel = order[led + position]
+            upper = plan[_RED + (picture[pixel] << 2)]
+            upper += plan[_GREEN + (picture[pixel + stride] << 2)]
+            upper += plan[_BLUE + (picture[pixel + stride + stride] << 2)]
+            pixel = order[led + position + half]
+            lower = plan[_RED + (picture[pixel] << 2)]
+            lower += plan[_GREEN + (picture[pixel + stride] << 2)]
+            lower += plan[_BLUE + (picture[pixel + stride + stride] << 2)]
+            swap = (upper >> 3 ^ lower) & _EVEN_FIELDS
+            first = upper ^ swap << 3
+            second = lower ^ swap
+            if bits & 1:
+                first, second = second, first
             at = led * bits + position
             left = bits
-            while left > 5:
-                stream[at] = low
-                low >>= 6
-                at += clocks
-                left -= 1
-            while left:
-                stream[at] = high
-                high >>= 6
-                at += clocks
-                left -= 1
+            while left > 1:
+                stream[at] = first
+                stream[at + clocks] = second
+                first >>= 6
+                second >>= 6
+                at += clocks + clocks
+                left -= 2
+            if left:
+                stream[at] = first
         led += clocks
 
 

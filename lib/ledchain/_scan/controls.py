@@ -5,7 +5,7 @@ from ledchain._core.device import live
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._scan.grey import Toned
+    from ledchain._scan.toned import Toned
 
 
 class GreyControls:

@@ -1,7 +1,6 @@
 """Levels as bit planes in wire order, in two buffers: one is scanned while the other is filled."""
 
 from ledchain._core import CIRCUITPYTHON
-from ledchain._scan.grey import kernel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,6 +10,9 @@ if TYPE_CHECKING:
 
 class Planes:
     def __init__(self, levels: "Items", rows: int, bits: int) -> None:
+        from ledchain._scan.grey import kernel  # which a colour panel has no RAM to spare for
+
+        self._split = kernel.split
         self.streams = [bytearray(len(levels) // 8 * bits) for _ in range(2)]
         self._levels, self._rows, self._bits = levels, rows, bits
         self._size = 1 if isinstance(levels, bytearray) else 2
@@ -28,7 +30,7 @@ class Planes:
         if self._native is not None:
             self._native.split(stream)
         else:
-            kernel.split(self._levels, self.streams[stream], self._rows, self._bits, self._size)
+            self._split(self._levels, self.streams[stream], self._rows, self._bits, self._size)
         return self.streams[stream]
 
 
