@@ -82,7 +82,9 @@ def _plan(
         from ledchain._cpy import colour_scan
         from ledchain._panels.colour_cpy import Rgb565
 
-        choose(scan.transport, [("rgbmatrix", colour_scan.refusal(scan.rows, pins))])
+        if refusal := colour_scan.refusal(scan.rows, pins):
+            raise ValueError(refusal)
+        choose(scan.transport, [("rgbmatrix", None)])
         scan.bits = min(scan.bits, colour_scan.MOST_BITS)
         return Rgb565, lambda: colour_scan.ColourScan(
             scan.levels, scan.rows, scan.bits, scan.lines, scan.select, pins
