@@ -13,17 +13,17 @@ from ledchain._draw.images import Image
 sign = WS2812B(0, 256).grid(32, 8, columns=True)
 logo = Image(32, 8)
 logo.load(bytes(range(256)) * 3)
-NEWS = "Open until 22:00, 5°C outside"
+NEWS = "Open until 22:00, 5°C outside. " * 3
 """
 _RGB565 = """
 import framebuf
 sprite = framebuf.FrameBuffer(bytearray(bytes(range(256)) * 2), 32, 8, framebuf.RGB565)
 """
-_TEXT = "it.fill(0); it.text(NEWS, -61, 0, 0xFF8000%s); it.show()"
+_TEXT = "it.fill(0); it.text(NEWS, -277, 0, 0xFF8000%s); it.show()"
 _AIM_MS = 5
 #: What is drawn, its frame, and CircuitPython's limit in ms, where it can draw that.
 _FRAMES = (
-    ("scrolling text", _TEXT % ", font=font", 99),
+    ("scrolling text, halfway through 93 letters", _TEXT % ", font=font", 99),
     ("scrolling text, the firmware's font", _TEXT % "", None),
     ("blit of an image", "it.blit(logo, 0, 0); it.show()", 99),
     ("blit of an RGB565 FrameBuffer", "it.blit(sprite, 0, 0); it.show()", None),

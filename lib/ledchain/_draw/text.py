@@ -8,9 +8,13 @@ from ledchain._core import integer, twin, whole
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import TypeAlias
 
     from ledchain._seams import Bytes, Items
     from ledchain._seams.draw import Font, TextKernel
+
+    #: Its bits and its width.
+    Glyph: TypeAlias = tuple[Bytes, int]
 
 kernel: "TextKernel"
 try:
@@ -20,7 +24,7 @@ except ImportError:
 
 _USUAL_FILE = "font5x8.bin"
 _LARGEST = 1024  # a glyph's side
-_MOST_GLYPHS = 128  # kept for each font
+_MOST_LETTERS, _LETTERS_A_STRING = 1024, 16  # of strings that are kept, at about 4 bytes each
 _MOST_FACES = 8
 
 
@@ -53,7 +57,7 @@ class _FontFile:
 
 
 class _Face:
-    """A font's glyphs, each checked once and then kept, since asking for one allocates."""
+    """A font, with its latest glyphs and strings kept: finding them is slow, and allocates."""
 
     def __init__(self, font: "Font") -> None:
         if not all(hasattr(font, name) for name in ("get_ch", "height", "hmap", "reverse")):
@@ -65,10 +69,28 @@ class _Face:
         self.by_rows = int(bool(font.hmap()))
         #: Unless reversed, a row starts at a byte's top bit, and a column at its lowest.
         self.flip = 7 if self.by_rows != bool(font.reverse()) else 0
-        self.glyphs: dict[str, tuple[Bytes, int]] = {}
+        self._glyphs: dict[str, Glyph] = {}
+        self._strings: dict[str, tuple[list[list[Glyph]], int]] = {}
+        self._letters = 0
 
-    def fetch(self, letter: str) -> "tuple[Bytes, int]":
-        """Its bits and its width."""
+    def lay_out(self, string: str) -> "tuple[list[list[Glyph]], int]":
+        """The glyphs of each line, and the width of the longest."""
+        if not isinstance(string, str):
+            raise TypeError("text is a str, not %r" % (string,))
+        return self._strings.get(string) or self._learn(string)
+
+    def _learn(self, string: str) -> "tuple[list[list[Glyph]], int]":
+        if self._letters > _MOST_LETTERS:
+            self._strings.clear()
+            self._glyphs.clear()
+            self._letters = 0
+        self._letters += len(string) + _LETTERS_A_STRING
+        known = self._glyphs.get
+        lines = [[known(each) or self._fetch(each) for each in line] for line in string.split("\n")]
+        self._strings[string] = lines, max(sum(width for _, width in line) for line in lines)
+        return self._strings[string]
+
+    def _fetch(self, letter: str) -> "Glyph":
         try:
             bits, height, width = self._font.get_ch(letter)
             lines, length = (height, width) if self.by_rows else (width, height)
@@ -78,9 +100,7 @@ class _Face:
             is_sound = False
         if not is_sound:
             raise ValueError("the font is damaged: it has no sound glyph for %r" % letter)
-        if len(self.glyphs) >= _MOST_GLYPHS:
-            self.glyphs.clear()
-        self.glyphs[letter] = glyph = bits, width
+        self._glyphs[letter] = glyph = bits, width
         return glyph
 
 
@@ -124,33 +144,24 @@ class Pen:
         return self
 
     def measure(self, string: str) -> int:
-        if not isinstance(string, str):
-            raise TypeError("text is a str, not %r" % (string,))
-        face, longest, x = self._face, 0, 0
-        glyphs = face.glyphs
-        for letter in string:
-            if letter == "\n":
-                longest, x = max(longest, x), 0
-            else:
-                x += (glyphs.get(letter) or face.fetch(letter))[1]
-        return max(longest, x) * self._size
+        return self._face.lay_out(string)[1] * self._size
 
     def write(self, string: str, left: int, y: int, levels: "Sequence[int]") -> None:
         """`levels` has one for each plane."""
-        if not isinstance(string, str):
-            raise TypeError("text is a str, not %r" % (string,))
         if not type(left) is type(y) is int:
             left, y = integer("x", left), integer("y", y)
-        face, size, plan, right = self._face, self._size, self._plan, self._width
-        plan[4], plan[5], plan[6], plan[7] = face.height, face.by_rows, face.flip, size
+        face, size, plan = self._face, self._size, self._plan
+        plan[4], plan[5] = face.height, face.by_rows  # four at once would allocate a tuple
+        plan[6], plan[7] = face.flip, size
         for plane in range(len(levels)):
             plan[8 + plane] = levels[plane]
-        glyphs, x, highest = face.glyphs, left, -face.height * size
-        for letter in string:
-            if letter == "\n":
-                x, y = left, y + face.pitch * size
-            elif x < right:
-                bits, width = glyphs.get(letter) or face.fetch(letter)
-                if x + width * size > 0 and highest < y < self._height:
-                    kernel.stamp(self._pixels, plan, bits, width, x, y)
-                x += width * size
+        for line in face.lay_out(string)[0]:
+            if -face.height * size < y < self._height:
+                x = left
+                for bits, width in line:
+                    x += width * size
+                    if x > 0:
+                        if x - width * size >= self._width:
+                            break
+                        kernel.stamp(self._pixels, plan, bits, width, x - width * size, y)
+            y += face.pitch * size
