@@ -23,9 +23,9 @@ _TEXT = "it.fill(0); it.text(NEWS, -277, 0, 0xFF8000%s); it.show()"
 _AIM_MS = 5
 #: What is drawn, its frame, and CircuitPython's limit in ms, where it can draw that.
 _FRAMES = (
-    ("scrolling text, halfway through 93 letters", _TEXT % ", font=font", 99),
+    ("scrolling text, halfway through 93 letters", _TEXT % ", font=font", 12.1),
     ("scrolling text, the firmware's font", _TEXT % "", None),
-    ("blit of an image", "it.blit(logo, 0, 0); it.show()", 99),
+    ("blit of an image", "it.blit(logo, 0, 0); it.show()", 5.6),
     ("blit of an RGB565 FrameBuffer", "it.blit(sprite, 0, 0); it.show()", None),
 )
 _ALLOCATED = """

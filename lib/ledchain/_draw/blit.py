@@ -10,8 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._seams import Colour, Items
-    from ledchain._seams.draw import BlitKernel
+    from ledchain._seams import Colour
+    from ledchain._seams.draw import BlitKernel, Shape
 
 kernel: "BlitKernel"
 try:
@@ -46,11 +46,11 @@ def _reach(source: "Any", across: int, down: int, most: int) -> int:
 
 
 class Blitter:
-    """Draws on the planes in `pixels`. With only one, it draws luminance from 0 to `top`."""
+    """On a picture of only one plane, it draws luminance."""
 
-    def __init__(self, pixels: "Items", width: int, height: int, top: int) -> None:
-        self._pixels, self._width, self._height, self._top = pixels, width, height, top
-        self._size = len(pixels) // (width * height)
+    def __init__(self, shape: "Shape") -> None:
+        self._pixels, self._size, width, self._height, self._top = shape
+        self._width = width
         # One row of a source, in RGB565 and in planes.
         self._words, self._row = array("H", range(width)), bytearray(3 * width)
         self._key = bytearray(4)
@@ -72,7 +72,7 @@ class Blitter:
         planes, size, left = self._row, 3, max(0, -x)
         right, bottom = self._width - x, self._height - y
         if kind == _PLANAR:
-            planes, width, height, size = source._planar()
+            planes, size, width, height, _ = source._planar()
             if planes is self._pixels:
                 planes = bytearray(planes)
         elif kind == _FRAMEBUF:

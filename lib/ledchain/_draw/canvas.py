@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ledchain._draw.surface import Surface as Surface
     from ledchain._draw.text import Pen
     from ledchain._seams import Colour, Items
-    from ledchain._seams.draw import Font, Plane
+    from ledchain._seams.draw import Font, Plane, Shape
 else:
     try:
         from framebuf import FrameBuffer as Surface
@@ -58,9 +58,10 @@ def as_palette(levels: "Sequence[int]") -> object:
 
 
 class Picture:
-    """What grey and colour pictures share. `_pixels` has one plane or more, of levels to `_top`."""
+    """What grey and colour pictures share."""
 
-    _pixels: "Items"
+    #: All that reaches a kernel, under a name that a user's subclass will not take.
+    _shape_: "Shape"
     _width: int
     _height: int
     _top: int
@@ -98,7 +99,7 @@ class Picture:
         if self._pen is None:
             from ledchain._draw.text import Pen
 
-            self._pen = Pen(self._pixels, self._width, self._height, self._top)
+            self._pen = Pen(self._shape_)
         return self._pen.take(font, size, font_name)
 
     def _blit_colours(self, source: object, x: int, y: int, key: "Colour") -> bool:
@@ -106,7 +107,7 @@ class Picture:
         if self._blitter is None:
             from ledchain._draw.blit import Blitter
 
-            self._blitter = Blitter(self._pixels, self._width, self._height, self._top)
+            self._blitter = Blitter(self._shape_)
         return self._blitter.blit(source, x, y, key)
 
 
@@ -114,8 +115,8 @@ class Canvas(Surface, Picture):
     """On MicroPython this is a framebuf.FrameBuffer: GS8, or above 8 bits RGB565."""
 
     def __init__(self, pixels: "Items", width: int, height: int, bits: int) -> None:
-        self._pixels, self._width, self._height, self._top = pixels, width, height, (1 << bits) - 1
-        self._pen_level = [0]
+        self._width, self._height, self._top = width, height, (1 << bits) - 1
+        self._shape_, self._pen_level = (pixels, 1, width, height, self._top), [0]
         super().__init__(pixels, width, height, GS8 if bits <= 8 else RGB565)
 
     def rect(self, x: int, y: int, width: int, height: int, level: int, fill: bool = False) -> None:

@@ -51,11 +51,13 @@ def _read(name: str, pixels: int) -> object:
         raise OSError(error.args[0], "cannot read the map %s" % name)
     if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
         raise ValueError("it is in UTF-16. Save it as UTF-8")
+    if data and max(data) > 127:  # a byte-order mark, or a name in any encoding
+        data = bytes([byte for byte in data if byte < 128])
     # Deep nesting would exhaust the parser's stack, and a board's parser forgives a missing end.
     is_whole = data.count(b"[") == data.count(b"]") < _MOST_BRACKETS > data.count(b"{")
     try:
         if is_whole and data[-80:].rstrip().endswith(b"}"):
-            return json.loads(data[3:] if data.startswith(b"\xef\xbb\xbf") else data)
+            return json.loads(data)
     except ValueError:
         pass
     raise ValueError('it is not whole JSON, such as {"map": [0, 1, -1, 2]}')

@@ -37,22 +37,21 @@ class ColourCanvas(Picture):
     one of blue, and with a `size` of 4 one of white. Each call draws on every plane.
     """
 
-    _top = 255
+    #: The values in a pixel: 3, or 4 with white.
+    bpp = 3
+    _shape_: "tuple[bytearray, int, int, int, int]"
 
     def __init__(self, width: int, height: int, size: int = 3) -> None:
         self._width, self._height, self._size = width, height, size
         self._n = n = width * height
-        self._raw = self._pixels = raw = bytearray(size * n)
+        self._raw = raw = bytearray(size * n)
         views = [memoryview(raw)[at : at + n] for at in range(0, size * n, n)]
         self._planes = [canvas.Surface(view, width, height, GS8) for view in views]
-        self._colour, self._shape = bytearray(size), (raw, width, height, size)
+        self._colour, self._shape_ = bytearray(size), (raw, size, width, height, 255)
+        if size == 4:
+            self.bpp = size
         #: Checks a colour, and gives its level for each plane.
         self._ink: Callable[[Colour], bytearray] = self._checked
-
-    @property
-    def bpp(self) -> int:
-        """The values in a pixel: 3, or 4 with white."""
-        return self._size
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
@@ -63,13 +62,15 @@ class ColourCanvas(Picture):
 
     def load(self, data: "_seams.Picture") -> None:
         """Set every pixel, row by row, from bytes or an array: red, green, blue, red, and so on."""
-        arrays.unweave(checked_bytes("load()", data, len(self._raw)), self._raw, self._size)
+        raw, size, _, _, _ = self._shape_
+        arrays.unweave(checked_bytes("load()", data, len(raw)), raw, size)
         self._changed()
 
     def save(self) -> bytearray:
         """A copy of the pixels, for `load`."""
-        saved = bytearray(len(self._raw))
-        arrays.weave(saved, None, self._raw, self._size)
+        raw, size, _, _, _ = self._shape_
+        saved = bytearray(len(raw))
+        arrays.weave(saved, None, raw, size)
         return saved
 
     def pixel(self, x: int, y: int, colour: "Colour | None" = None) -> "tuple[int, ...] | None":
@@ -191,9 +192,9 @@ class ColourCanvas(Picture):
             levels = [_SKIP if colour == clear else colour[part] for colour in colours]
             plane.blit(source, x, y, _SKIP, as_palette(levels))
 
-    def _planar(self) -> "tuple[bytearray, int, int, int]":
-        """The planes, their width and height, and their number, for whoever blits this."""
-        return self._shape
+    def _planar(self) -> "tuple[bytearray, int, int, int, int]":
+        """For whoever blits this picture."""
+        return self._shape_
 
     if TYPE_CHECKING:
 

@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import TypeAlias
 
-    from ledchain._seams import Bytes, Items
-    from ledchain._seams.draw import Font, TextKernel
+    from ledchain._seams import Bytes
+    from ledchain._seams.draw import Font, Shape, TextKernel
 
     #: Its bits and its width.
     Glyph: TypeAlias = tuple[Bytes, int]
@@ -117,15 +117,13 @@ def _usual_font() -> "Font":
 
 
 class Pen:
-    """Writes on the planes in `pixels`."""
+    """Writes on a picture's planes."""
 
-    def __init__(self, pixels: "Items", width: int, height: int, top: int) -> None:
-        self._pixels, self._width, self._height = pixels, width, height
+    def __init__(self, shape: "Shape") -> None:
+        self._pixels, planes, self._width, self._height, top = shape
         self._faces: dict[object, _Face] = {}
         #: See `kernel.stamp`.
-        self._plan = array(
-            "i", (width, height, top > 255, len(pixels) // (width * height)) + (0,) * 8
-        )
+        self._plan = array("i", [self._width, self._height, top > 255, planes] + [0] * 8)
 
     def take(self, font: "Font | None", size: int, font_name: "str | None") -> "Pen":
         """Choose the font for the next call."""

@@ -8,6 +8,8 @@ from ledchain._seams import Array, Bytes, Items, Table, Target
 
 #: The LED for each pixel, or the name of a WLED ledmap.json.
 Map: TypeAlias = Sequence[int] | Array | str | PathLike[str]
+#: A picture's planes, their number, width and height, and their top level.
+Shape: TypeAlias = tuple[Items, int, int, int, int]
 
 
 class Font(Protocol):

@@ -23,7 +23,7 @@ def draw(it, ink):
     for call in (%s):
         it.fill(1)
         call()
-        print(crc32(it._pixels))
+        print(crc32(it._shape_[0]))
 """
 CALLS = [
     "pixel(2, 3, ink)",

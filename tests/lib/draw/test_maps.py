@@ -42,12 +42,12 @@ def test_the_emulator_is_told_of_the_gaps(leds, monkeypatch):
     [
         (json.dumps({"n": "ring", "width": 3, "height": 2, "map": MAP}), [3, 4, 5, 0, 1]),
         ("\ufeff" + json.dumps({"map": MAP}, indent=8).replace("\n", "\r\n"), [3, 4, 5, 0, 1]),
-        ('{"map":[1,0]}', [2, 1, 3, 4, 5]),  # the rest keep their own LEDs
+        ('{"n":"caf\udce9","map":[1,0]}', [2, 1, 3, 4, 5]),  # the rest keep their own LEDs
         ('{"map":[0,0,-7,1,2,3]}', [2, 4, 5, 6, 0]),  # the later pixel wins
     ],
 )
 def test_a_ledmap_means_what_it_does_in_wled(leds, tmp_path, text, blues):
-    (tmp_path / "ledmap.json").write_bytes(text.encode())
+    (tmp_path / "ledmap.json").write_bytes(text.encode(errors="surrogateescape"))
     assert shown(leds, map=str(tmp_path / "ledmap.json")) == blues
 
 
