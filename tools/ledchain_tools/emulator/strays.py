@@ -1,7 +1,9 @@
 """Pins that have no model: which of them moved, and whether one carries single-wire pixels."""
 
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise
+from math import ceil
 from statistics import median
 from typing import NamedTuple, Protocol
 
@@ -17,6 +19,8 @@ _PERIOD_NS = 650, 3300
 _JITTER_NS = 130
 _FEWEST_BITS = 24
 _MOST_EDGES = 400_000  # a sender that never pauses is recognised after these
+_FASTEST_CLOCK_NS = 60  # pixels are sent by SPI at up to 16 clocks a bit; screens go faster
+_NOT_ZERO = re.compile(rb"[^\0]")
 
 
 class Found(NamedTuple):
@@ -59,6 +63,11 @@ class _PixelScout:
         else:
             self._edges.clear()
         return found
+
+    @property
+    def gave_up(self) -> bool:
+        """Until the next pause."""
+        return not self._edges
 
     def advance(self, time: float) -> Found | None:
         paused = self._fell > self._rose and time - self._fell >= PAUSE_NS
@@ -107,6 +116,27 @@ class Strays:
         for pin in pins:
             self._scouts[pin] = scout
             self._expected.add(pin)
+
+    def expects(self, pin: int) -> bool:
+        return pin in self._expected
+
+    def bytes_to_hear(self, pin: int, data: bytes, bit_ns: float, byte_ns: float) -> Iterator[int]:
+        """Where a bus's data could be pixels' bits. Send each byte before asking for the next.
+
+        The pin may stay low through the others.
+        """
+        pause = bytes(max(1, ceil(PAUSE_NS / byte_ns) - 2))  # the bytes at its ends may add to it
+        at = 0
+        while found := _NOT_ZERO.search(data, at):
+            yield found.start()
+            at = found.end()
+            if not _FASTEST_CLOCK_NS <= bit_ns <= _HIGH_NS[1]:
+                return
+            scout = self._scouts.get(pin)
+            if isinstance(scout, _PixelScout) and scout.gave_up:
+                at = data.find(pause, at)
+                if at < 0:
+                    return
 
     def forget(self, pins: Iterable[int]) -> None:
         """These pins have a model now."""

@@ -48,26 +48,45 @@ class Bus:
             current().put(pin, 0, pads.SPI)
 
     def _shift(self, data: bytes, into: "Any") -> None:
+        """Only the bytes that could matter to an LED go edge by edge; the rest just take time."""
         board, function, half = current(), self._function, self._half_ns()
-        places = range(self.bits) if self._lsb_first else range(self.bits - 1, -1, -1)
-        for at, byte in enumerate(data):
-            read = 0
-            for bit in places:
-                if self.phase:
-                    board.put(self.sck, 1 - self.polarity, function)
-                board.put(self.mosi, byte >> bit & 1, function)
-                board.hold(half)
-                if self.miso in board.inputs:
-                    read |= board.get(self.miso or 0) << bit
-                board.put(self.sck, self.polarity ^ self.phase ^ 1, function)
-                board.hold(half)
-                board.put(self.sck, self.polarity, function)
-            into[at] = read & 255
-            if not self.phase:
-                board.hold(self._byte_gap * half)
+        wires, places = board.wires, range(len(data))
+        byte_ns = (2 * self.bits + (0 if self.phase else self._byte_gap)) * half
+        pins = self.sck, self.mosi
+        if not any(wires.is_watched(pin) or wires.strays.expects(pin) for pin in pins):
+            places = wires.strays.bytes_to_hear(self.mosi, data, 2 * half, byte_ns)
+            memoryview(into)[: len(data)] = bytes(len(data))
+        done = 0
+        for at in places:
+            if at > done:
+                self._pass((at - done) * byte_ns)
+            into[at], done = self._clock_out(data[at], half), at + 1
+        if done < len(data):
+            self._pass((len(data) - done) * byte_ns)
         # Some controllers do not keep the last bit on the line.
         if function == pads.SPI and "mosi_idle" in board.state:
             board.put(self.mosi, board.state["mosi_idle"], function)
+
+    def _pass(self, ns: float) -> None:
+        current().put(self.mosi, 0, self._function)
+        current().hold(ns)
+
+    def _clock_out(self, byte: int, half: float) -> int:
+        """Returns the byte that comes in meanwhile."""
+        board, function, read = current(), self._function, 0
+        for bit in range(self.bits) if self._lsb_first else range(self.bits - 1, -1, -1):
+            if self.phase:
+                board.put(self.sck, 1 - self.polarity, function)
+            board.put(self.mosi, byte >> bit & 1, function)
+            board.hold(half)
+            if self.miso in board.inputs:
+                read |= board.get(self.miso or 0) << bit
+            board.put(self.sck, self.polarity ^ self.phase ^ 1, function)
+            board.hold(half)
+            board.put(self.sck, self.polarity, function)
+        if not self.phase:
+            board.hold(self._byte_gap * half)
+        return read & 255
 
 
 def peripheral_hz() -> int:
