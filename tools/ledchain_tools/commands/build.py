@@ -44,6 +44,10 @@ def command(names: tuple[str, ...], out: Path, circuitpython: Target) -> None:
     """Compile the library for each kind of board.
 
     TARGET is rp2040, rp2350, esp32, esp32c3, portable or circuitpython. The default is all.
+
+    \b
+    Example:
+      ledchain build rp2040 --out build
     """
     known = {**TARGETS, CIRCUITPYTHON.name: circuitpython}
     bundles = {known[name]: library(known[name]) for name in names or known}

@@ -57,6 +57,11 @@ def command(ctx: click.Context, /, chip: Chip, as_json: bool, **options: Any) ->
 
     For the LD1071, any two of --milliamps, --rext and --gain give the third.
     The exit status is 1 if the package would overheat.
+
+    \b
+    Examples:
+      ledchain design ld1018 --milliamps 20mA
+      ledchain design ws2812b --pixels 300
     """
     report = build(chip, {name: value for name, value in options.items() if value is not None})
     if as_json:
