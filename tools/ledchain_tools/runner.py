@@ -44,7 +44,8 @@ def _interrupt_main() -> None:
 
 def title(bench: Bench, model: Model) -> str:
     pins = bench.pins_of(model)
-    place = f" on {bench.name_of(pins.get('data', next(iter(pins.values()))))}" if pins else ""
+    role = next((role for role in ("data", "r1", *pins) if role in pins), None)
+    place = f" on {bench.name_of(pins[role])}" if role else ""
     transport = f" ({bench.transports[model]})" if model in bench.transports else ""
     return f"{model.chip}, {len(model)} LEDs{place}{transport}"
 

@@ -15,7 +15,7 @@ from ledchain_tools.pico import images
         ("import board, displayio", "try --firmware, with CircuitPython's .uf2."),
         ("import machine, pwmio", "pwmio is CircuitPython's, and this board runs MicroPython."),
         ("import board, framebuf", "framebuf is MicroPython's, and this board runs CircuitPython."),
-        ("import board, machine\nboard.A0", "try --board circuitpython"),
+        ("import board, machine\nboard.A0", "needs --board circuitpython"),
     ],
 )
 def test_what_the_host_board_lacks_is_found_elsewhere(run, code, ending):

@@ -278,7 +278,7 @@ def test_a_show_that_will_not_fit_changes_nothing(ledchain, drive, script, conte
     before = contents(drive)
     monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=50_000))
     for size, options, said in [
-        (110_000, [], "Its old night.fseq will do"),
+        (110_000, [], "Deleting its old night.fseq is enough"),
         (900_000, [], "night.fseq will not fit on CircuitPython"),
         (900_000, ["--dry-run"], "ledchain convert night.fseq small.fseq --channels 1-900"),
         (1 << 30, [], "too large for a board. `ledchain convert night.fseq"),

@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import closing
+from itertools import starmap
 from pathlib import Path
 
 import click
@@ -18,6 +19,7 @@ from ledchain_tools.errors import InputError
 from ledchain_tools.inputs import shortfalls
 from ledchain_tools.inputs.mentions import parse
 from ledchain_tools.inputs.scripts import Project, read_script
+from ledchain_tools.inputs.shows import why_unplayable
 
 
 def _checked_script(script: Path) -> bytes:
@@ -83,6 +85,11 @@ def command(
     """Install the library on a CircuitPython or MicroPython board.
 
     SCRIPT becomes its code.py or main.py, and the modules and data files that it names go too.
+
+    \b
+    Examples:
+      ledchain deploy sign.py
+      ledchain deploy sign.py --include images --dry-run
     """
     if drive and port is not None:
         raise click.UsageError("give --drive or --port, not both")
@@ -102,7 +109,8 @@ def command(
         plan = make_plan(storage, library(storage.target), scripts)
         modules = modules_on(storage, project.outside_imports)
         lacking = shortfalls.on_firmware(project, "the board", modules, storage.runtime)
-        print_notes([*plan.notes, *lacking])  # before a long copy, which they may make needless
+        shows = filter(None, starmap(why_unplayable, project.files.items()))
+        print_notes([*plan.notes, *lacking, *shows])  # first, as they may save a long copy
         if not (plan.stale or plan.writes):
             click.echo("Already up to date")
         elif dry_run:

@@ -92,7 +92,7 @@ def _check_room(storage: Storage, plan: Plan, free: int, block: int) -> None:
     problem = f"{storage.title} is too full: {figures}. {storage.full_advice}"
     largest = max(plan.writes, key=lambda path: len(plan.writes[path]))
     if (old := plan.found.get(largest)) and needed - old.size <= free:
-        problem += f". Its old {largest} will do: that is kept until the new one is whole"
+        problem += f". Deleting its old {largest} is enough: that stays until the new one is whole"
     elif cure := cure_for_size(largest):
         problem = f"{largest} will not fit on {storage.title}: {figures}{cure}"
     raise InputError(f"{problem}. Nothing was changed")

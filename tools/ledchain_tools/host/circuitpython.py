@@ -9,9 +9,11 @@ from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import ModuleType
 from typing import Any
+from unittest.mock import patch
 
+from ledchain._live import blocks
 from ledchain_tools.doubles import circuitpython
-from ledchain_tools.doubles.circuitpython import PINS, audio, playground
+from ledchain_tools.doubles.circuitpython import PINS, audio, playground, zlib
 from ledchain_tools.doubles.circuitpython import board as pins_by_name
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.host import standard, wifi
@@ -21,7 +23,7 @@ from ledchain_tools.host.runtime import BLINKA, set_aside
 
 _MODULES = """
 adafruit_pixelbuf alarm analogio bitops board busio digitalio keypad memorymap microcontroller
-micropython neopixel_write pwmio rotaryio rp2pio supervisor touchio
+micropython neopixel_write pwmio rgbmatrix rotaryio rp2pio supervisor touchio
 """
 _PLAYGROUNDS = ("", ".express", ".bluefruit")
 # Adafruit's libraries bind the hardware modules and the clock as they are imported.
@@ -50,6 +52,11 @@ class CircuitPythonBoard(HostBoard):
         super().__init__(bench)
         sys.meta_path.append(_AnyCase())
         self._undo.callback(sys.meta_path.remove, sys.meta_path[-1])
+        # A player must choose as on a board, which has the RAM for only so large a block.
+        views = self._views()
+        as_on_board = patch.dict(sys.modules, zlib=views["zlib"], gc=views["gc"])
+        choose = as_on_board(blocks.zlib_inflater)
+        self._undo.enter_context(patch.object(blocks, "zlib_inflater", choose))
 
     def _modules(self) -> dict[str, Any]:
         doubles = {
@@ -70,7 +77,7 @@ class CircuitPythonBoard(HostBoard):
         ulab = ModuleType("ulab")
         vars(ulab)["numpy"] = import_module("numpy")
         views = {**standard.circuitpython(), **wifi.circuitpython(self.network)}
-        return {**views, "asyncio": self._tasks.module, "ulab": ulab}
+        return {**views, "asyncio": self._tasks.module, "ulab": ulab, "zlib": zlib}
 
     def _start_up(self) -> None:
         super()._start_up()

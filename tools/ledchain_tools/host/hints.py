@@ -9,7 +9,7 @@ from ledchain_tools.inputs import firmware_modules
 #: A stand-in may lack a whole module, or only a name in it.
 ON_THE_PICO = {
     "micropython": """
-        cryptolib deflate dht ds18x20 onewire vfs machine.I2CTarget machine.I2S machine.USBDevice
+        cryptolib dht ds18x20 onewire vfs machine.I2CTarget machine.I2S machine.USBDevice
         machine.bootloader machine.mem16 machine.mem8 micropython.RingIO micropython.heap_lock
         micropython.heap_unlock micropython.qstr_info micropython.stack_use os.VfsFat os.VfsLfs2
         os.dupterm os.ilistdir os.mount os.umount rp2.Flash uctypes.bytearray_at uctypes.bytes_at
@@ -18,7 +18,7 @@ ON_THE_PICO = {
     "circuitpython": """
         aesio analogbufio audiomixer audiomp3 bitbangio bitmapfilter bitmaptools busdisplay countio
         displayio epaperdisplay fontio fourwire framebufferio gifio i2cdisplaybus i2ctarget jpegio
-        keypad_demux msgpack onewireio paralleldisplaybus pulseio rgbmatrix rtc sdcardio
+        keypad_demux msgpack onewireio paralleldisplaybus pulseio rtc sdcardio
         sharpdisplay storage synthio terminalio usb_cdc usb_hid usb_midi vectorio watchdog
         alarm.pin audiobusio.PDMIn keypad.KeyMatrix keypad.ShiftRegisterKeys
         microcontroller.ResetReason microcontroller.RunMode microcontroller.disable_interrupts

@@ -17,7 +17,9 @@ from ledchain_tools.host import drawing
 from ledchain_tools.host.standard import TICKS
 from ledchain_tools.host.tasks import VirtualSelector
 
-_MODULES = "micropython framebuf neopixel uctypes blinka.board blinka.busio blinka.digitalio"
+_MODULES = """
+deflate framebuf micropython neopixel uctypes blinka.board blinka.busio blinka.digitalio
+"""
 #: Blinka's modules, which would look for this computer's own pins. A board has its own or none.
 BLINKA = "analogio bitbangio keypad microcontroller neopixel_write onewireio pulseio pwmio usb_hid"
 # Scanners share out timers and PIO flags, and the drop-in takes the shape of its runtime.

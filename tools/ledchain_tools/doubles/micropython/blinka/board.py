@@ -5,4 +5,6 @@ def __getattr__(name: str) -> int:
     for prefix in ("GPIO", "GP", "IO", "D"):
         if name.startswith(prefix) and name[len(prefix) :].isdigit():
             return int(name[len(prefix) :])
-    raise AttributeError("board.%s is CircuitPython's: try --board circuitpython" % name)
+    raise AttributeError(
+        "no board.%s here: a CircuitPython script needs --board circuitpython" % name
+    )
