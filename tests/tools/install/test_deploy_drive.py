@@ -164,7 +164,8 @@ def test_a_full_drive_is_left_as_it_was_but_can_be_updated(ledchain, drive, cont
     ledchain("deploy")
     for path in (drive / "lib").rglob("*.py"):
         path.write_bytes(path.read_bytes().upper())
-    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=20_000))
+    one_file = max(map(len, library(CIRCUITPYTHON).values())) + volumes.block_size(drive)
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=one_file))
     assert ledchain("deploy").exit_code == 0
 
 
