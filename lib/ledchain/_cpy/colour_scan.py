@@ -5,8 +5,9 @@ from ledchain._cpy import Output, is_opened
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
-    from ledchain._seams import Gpio, Items, Roles
+    from ledchain._seams import Gpio, Roles
     from ledchain._seams.scan import PanelPins
 
 MOST_BITS = 6
@@ -40,7 +41,7 @@ def refusal(rows: int, pins: "Roles") -> "str | None":
 
 
 class ColourScan:
-    """Shows `frame`, which has an RGB565 item for each LED. Its timing is rgbmatrix's own."""
+    """Shows `frame()`. Its timing is rgbmatrix's own."""
 
     name = "rgbmatrix"
     scale = 1.0
@@ -49,7 +50,7 @@ class ColourScan:
 
     def __init__(
         self,
-        frame: "Items",
+        clocks: int,
         rows: int,
         bits: int,
         lines: "Sequence[Gpio]",
@@ -60,12 +61,12 @@ class ColourScan:
 
         self.bits, used = bits, len(bin(rows)) - 3
         self._spare: list[Output] = []
-        self._matrix: rgbmatrix.RGBMatrix | None = None
+        self._matrix: Any = None
         try:
             for pin in address[used:]:
                 self._spare.append(Output(pin, 0))
             self._matrix = rgbmatrix.RGBMatrix(
-                width=len(frame) // (2 * rows),
+                width=clocks,
                 bit_depth=bits,
                 rgb_pins=lines,
                 addr_pins=address[:used],
@@ -73,11 +74,26 @@ class ColourScan:
                 latch_pin=pins["latch"],
                 output_enable_pin=pins["enable"],
                 doublebuffer=True,
-                framebuffer=frame,
             )
+            frame = self.frame()  # which starts with whatever was in that RAM
+            for at in range(len(frame)):
+                frame[at] = 0
+            self.send()
         except BaseException:
             self.close()
             raise
+
+    def frame(self) -> memoryview:
+        """An RGB565 item for each LED. Do not keep it: displayio can free its RAM.
+
+        It has to be rgbmatrix's own, since 9.1.4 and 10.2.1 reject any that they are given.
+        """
+        if not self._is_open():
+            raise ValueError("displayio.release_displays() has released this panel")
+        return memoryview(self._matrix)
+
+    def _is_open(self) -> bool:
+        return hasattr(self._matrix, "refresh")  # a released one turns into None
 
     def ready(self) -> None:
         """There is nothing to follow."""
@@ -87,8 +103,7 @@ class ColourScan:
 
     def send(self) -> None:
         """Returns when the new frame has been swapped in."""
-        if self._matrix:
-            self._matrix.refresh()
+        self._matrix.refresh()
 
     def refresh(self) -> None:
         """The interrupt does it."""
@@ -97,8 +112,8 @@ class ColourScan:
         return False
 
     def close(self) -> None:
-        matrix, self._matrix = self._matrix, None
-        if matrix:
-            matrix.deinit()
+        if self._is_open():
+            self._matrix.deinit()
+        self._matrix = None
         while self._spare:
             self._spare.pop().close()

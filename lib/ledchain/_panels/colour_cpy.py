@@ -1,26 +1,17 @@
 """A colour picture as RGB565, for CircuitPython's own scanner."""
 
-from array import array
-
 from ledchain._panels.colour import Colour
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
-    from ledchain._scan import Scan
-    from ledchain._seams import Table
+    from ledchain._cpy.colour_scan import ColourScan
 
 # The bits of red, green and blue, and the place of each one's lowest.
 _FIELDS = (5, 11), (6, 5), (5, 0)
 
 
 class Rgb565(Colour):
-    def __init__(
-        self, scan: "Scan", picture: bytearray, order: "Table", balance: "Sequence[float]"
-    ) -> None:
-        super().__init__(picture, order, balance)
-        self._frame = scan.levels = array("H", bytes(2 * len(order)))
+    scanner: "ColourScan"
 
     def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:
         tables = []
@@ -33,7 +24,7 @@ class Rgb565(Colour):
 
     def _send(self) -> None:
         (red, green, blue), (reds, greens, blues) = self._planes, self._tables
-        frame = self._frame
+        frame = self.scanner.frame()
         for at, pixel in enumerate(self._order):
             frame[at] = reds[red[pixel]] | greens[green[pixel]] | blues[blue[pixel]]
         self.scanner.send()

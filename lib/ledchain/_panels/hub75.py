@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ledchain._shift import ShiftLimits
 
     #: Takes the picture, the pixel for each LED, and the white balance.
-    LinkKind = Callable[[Scan, bytearray, Table, Sequence[float]], Colour]
+    LinkKind = Callable[[bytearray, Table, Sequence[float]], Colour]
 
 _LINES = "r1", "g1", "b1", "r2", "g2", "b2"
 # The rgb and address pins, then clock, latch and enable.
@@ -87,7 +87,7 @@ def _plan(
         choose(scan.transport, [("rgbmatrix", None)])
         scan.bits = min(scan.bits, colour_scan.MOST_BITS)
         return Rgb565, lambda: colour_scan.ColourScan(
-            scan.levels, scan.rows, scan.bits, scan.lines, scan.select, pins
+            scan.channels, scan.rows, scan.bits, scan.lines, scan.select, pins
         )
     from ledchain._panels.colour_mpy import ColourPlanes
     from ledchain._shift.links import scan_opener
@@ -97,7 +97,8 @@ def _plan(
         scan.transport = "pio"
     if scan.transport == "pio" and (refusal := scan.pio_refusal()):
         raise ValueError(refusal)
-    return ColourPlanes, scan_opener(scan, dict(pins, data=pins["r1"]), None, baudrate, limits)
+    opener = scan_opener(scan, dict(pins, data=pins["r1"]), None, baudrate, limits)
+    return lambda picture, order, balance: ColourPlanes(scan, picture, order, balance), opener
 
 
 def _fits(scan: Scan, bits: int) -> bool:
@@ -186,7 +187,7 @@ class HUB75(ScanControls, ColourPicture):
             order = layout.order()
             gc.collect()
             ColourPicture.__init__(self, layout.width, layout.height)
-            link = kind(plan, self._raw, order, self._balance)
+            link = kind(self._raw, order, self._balance)
             facts = modules.facts(layout, "hub75", chip, plan.bits)
             gc.collect()
             self._connect(facts, pins, list(pins.values()), open_link)

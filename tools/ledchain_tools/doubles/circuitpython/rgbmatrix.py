@@ -10,7 +10,7 @@ import numpy as np
 
 from ledchain_tools.doubles import called
 from ledchain_tools.doubles.circuitpython import Pin, PinUser
-from ledchain_tools.doubles.circuitpython.rp2pio import Buffer, StateMachine
+from ledchain_tools.doubles.circuitpython.rp2pio import StateMachine
 
 _PINCTRL = 5
 _OUT_PINS = 0x6000
@@ -61,7 +61,12 @@ class _Machine(StateMachine):
         return machine
 
 
-class RGBMatrix(PinUser):
+class RGBMatrix(PinUser, array):  # type: ignore[type-arg]
+    """It is its own frame, as `memoryview` finds on a board."""
+
+    def __new__(cls, **settings: object) -> "RGBMatrix":
+        return super().__new__(cls, "H")
+
     def __init__(
         self,
         *,
@@ -73,7 +78,6 @@ class RGBMatrix(PinUser):
         latch_pin: Pin,
         output_enable_pin: Pin,
         doublebuffer: bool = True,
-        framebuffer: Buffer = None,
         height: int = 0,
         tile: int = 1,
         serpentine: bool = True,
@@ -87,9 +91,7 @@ class RGBMatrix(PinUser):
         self.width, self.height, self._bits = width, 2 << len(addr_pins), bit_depth
         if height not in (0, self.height):
             raise ValueError(f"these pins indicate a height of {self.height}, not {height}")
-        self._frame = bytes(2 * width * self.height) if framebuffer is None else framebuffer
-        if memoryview(self._frame).nbytes < 2 * width * self.height:
-            raise IndexError("index out of range")
+        self.frombytes(bytes(2 * width * self.height))
         clock, latch, enable, *others = self._claim(
             clock_pin, latch_pin, output_enable_pin, *rgb_pins, *addr_pins
         )
@@ -155,7 +157,7 @@ class RGBMatrix(PinUser):
 
     def _planes(self) -> "np.typing.NDArray[np.int64]":
         """By row, plane and clock. At six bits, red and blue have their top bit again."""
-        pixels = np.frombuffer(self._frame, "<u2", self.width * self.height).astype(np.int64)
+        pixels = np.array(self, np.int64)
         pixels = pixels.reshape(2, -1, 1, self.width)
         red, green, blue = pixels >> 11, pixels >> 5 & 63, pixels & 31
         colours = red << 1 | red >> 4, green, blue << 1 | blue >> 4
