@@ -21,7 +21,17 @@ def in_terminal(views, width, lines=math.inf, **options):
 
 def drawn(*arguments, **options):
     """The lines, without their colours."""
-    return re.sub(r"\x1b\[[\d;]*m", "", in_terminal(*arguments, **options)).splitlines()
+    lines = re.sub(r"\x1b\[[\d;]*m", "", in_terminal(*arguments, **options)).splitlines()
+    return list(map(_spaced, lines))
+
+
+def _spaced(line):
+    """Spaces stand in for each move to a column."""
+    text, *moves = re.split(r"\x1b\[(\d+)G", line)
+    for column, part in zip(moves[::2], moves[1::2], strict=True):
+        assert len(text) < int(column)
+        text = text.ljust(int(column) - 1) + part
+    return text
 
 
 def in_gif(folder, views):

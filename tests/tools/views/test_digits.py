@@ -65,6 +65,23 @@ def test_digits_may_take_turns_on_the_boards_own_pins(tmp_path, flip, layout):
     assert json.loads(run(tmp_path, code, *options).stdout)["pictures"][0]["text"] == "12.34"
 
 
+@pytest.mark.parametrize(
+    ("driver", "options"),
+    [
+        ("CS8818(2, 3, 4, chips=4, invert=True)", []),
+        ("CS8818(2, 3, 4, chips=4, invert=True)", ["--layout", "digits,anode,gfedcba:"]),
+        ("LD1018(2, 3, 4, chips=2)", ["--layout", "8x4"]),
+        ("Matrix(LD1018(2, 3, 4, 5), rows=range(6, 10), bits=2, mirror_x=True)", []),
+    ],
+)
+def test_the_librarys_digits_show_what_was_printed(tmp_path, driver, options):
+    code = "import time\nfrom ledchain import CS8818, LD1018, Digits, Matrix\n"
+    code += f"clock = Digits({driver}, 4, 'gfedcba:')\n"
+    (tmp_path / "mine.py").write_text(code + "clock.print('9:41'); clock.show(); time.sleep(0.03)")
+    result = CliRunner().invoke(cli, ["run", str(tmp_path / "mine.py"), "--json", *options])
+    assert [picture["text"] for picture in json.loads(result.stdout)["pictures"]] == [" 9:41"]
+
+
 def test_a_scan_that_has_stopped_is_no_longer_a_number(tmp_path):
     assert "4 digits" not in run(tmp_path, MODULE + "\ntime.sleep(1)", "--layout", "digits").output
 
@@ -95,7 +112,7 @@ def test_a_terminal_has_large_digits_where_there_is_room():
     view = digits("bc:", "abdeg.")
     assert drawn([view], 80)[1:] == ["      _", "  | : _|", "  |  |_ ."]
     large = drawn([view], 80, **COLOUR)[1:]
-    assert large[:2] == [" ━━━     ━━━   ", "┃   ┃ ● ┃   ┃  "] and len(large) == 5
+    assert large[:2] == ["▄▀▀▀▄    ▄▀▀▀▄   ", "█   █  ▀ █   █   "] and len(large) == 5
     assert len(drawn([view], 80, 5, **COLOUR)) == 4
     assert len(drawn([view], 8)) == 7
 

@@ -176,6 +176,18 @@ def test_several_views_share_any_terminal(width, lines, options):
     assert all(len(row) < width for row in rows if "scaled" not in row)
 
 
+def test_small_views_stand_side_by_side_in_colour():
+    views = [cornered(2, 3), *(View.of(title, [[RED] * 2], "strip") for title in "abc")]
+    assert drawn(views, 14, **COLOUR) == [
+        "panel   a",
+        "● ·     ● ● ",
+        "· ·     b",
+        "· ●     ● ● ",
+        "c",
+        "● ● ",
+    ]
+
+
 @pytest.mark.parametrize("count", [1, 2, 7, 12, 24, 60])
 def test_each_led_of_a_ring_has_a_place_in_text(count):
     assert "".join(drawn([View.of("", [[RED] * count], "ring")], 80)).count("R") == count
@@ -261,3 +273,26 @@ time.sleep(0.1)
     lines = CliRunner().invoke(cli, ["run", str(tmp_path / "mine.py")]).output.splitlines()
     drawing = [line for line in lines[: lines.index("")] if "LEDs" not in line]
     assert drawing == ["...", "B..", ".C...", ".", "...", "..R", "...", "..."]
+
+
+@pytest.mark.parametrize(
+    ("picture", "expected"),
+    [
+        ("HUB75(8, 4, board='interstate75', bits=2, rotation=90)", ["R...", ".C..", *["...."] * 6]),
+        ("HUB75(8, 8, board='interstate75', bits=2, multiplex=1)", ["R.......", ".C......"]),
+        ("Matrix(LD1071(2, 3, 4, 5), rows=(6, 7)).pixels()", ["R....", ".C..."]),
+        ("WS2818A(0, 3).grid(2, 2, map=[2, -1, 0, 1])", ["R", ".C"]),
+    ],
+)
+def test_colour_pictures_are_drawn_in_their_true_shape(tmp_path, picture, expected):
+    (tmp_path / "mine.py").write_text(f"""
+import time
+from ledchain import HUB75, LD1071, WS2818A, Matrix
+picture = {picture}
+picture[0, 0], picture[1, 1] = 0xFF0000, 0x00FFFF
+picture.show()
+time.sleep(0.03)
+""")
+    lines = CliRunner().invoke(cli, ["run", str(tmp_path / "mine.py")]).output.splitlines()
+    assert lines[1 : 1 + len(expected)] == expected
+    assert not any("LEDs" in line for line in lines[1 : lines.index("")])

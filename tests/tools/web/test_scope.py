@@ -44,6 +44,22 @@ def test_runs_of_bits_give_the_edges_that_a_recorder_hears():
     assert kinds >= {"Pulses", "_Bits"}  # the quick ways were used
 
 
+def test_a_modules_data_lines_are_kept_too():
+    code = "import time\nfrom ledchain import HUB75\n"
+    code += "panel = HUB75(8, 4, board='interstate75', bits=2, refresh_rate=4000)\n"
+    code += "panel[:] = [0x400000 * (n % 4) | 255 * (n % 3 == 0) for n in range(32)]\n"
+    plain, scope, heard = Bench(), Scope(), []
+    plain.recorders.append(lambda *edge: heard.append(edge))
+    for bench in (plain, scope):
+        with HostBoard(bench) as board:
+            board.run(code + "panel.show(); time.sleep(0.001)")
+    for pin in (0, 2, 5, 11):
+        trace = scope.trace(pin, -1, board.now, 0)[1:]
+        edges = [time for time, at, _ in heard if at == pin][: len(trace)]
+        assert len(trace) > 10 and [time for time, _ in trace] == pytest.approx(edges, abs=0.01)
+    assert any(type(entry).__name__ == "_Lane" for _, entry in scope._past[0])
+
+
 def test_a_clock_is_drawn_until_it_is_too_fine():
     scope = Scope()
     scope.edge(0, 5, 0)

@@ -4,12 +4,11 @@ Each arrangement is drawn once, as a plan that has a number in place of each LED
 is that plan, looked up in its own colours.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 from math import ceil, sqrt
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +17,7 @@ from PIL import Image, ImageDraw
 from ledchain_tools.errors import InputError
 from ledchain_tools.views import Light, View, as_seen
 from ledchain_tools.views.digits import outlines
+from ledchain_tools.views.packing import packed
 
 _PITCH, _MARGIN, _TITLE, _FOLD = 16, 12, 18, 48
 # The LEDs of one view move closer together to keep to these, in pixels.
@@ -31,17 +31,6 @@ _LAST_MS = 500
 _MOST_FRAMES = 600  # each costs memory until the file is written; longer films are thinned
 
 _Numbers = NDArray[np.int32]
-
-
-class _Box(NamedTuple):
-    left: int
-    top: int
-    right: int
-    bottom: int
-
-    def meets(self, other: "_Box") -> bool:
-        across = self.left < other.right and other.left < self.right
-        return across and self.top < other.bottom and other.top < self.bottom
 
 
 def _canvas(width: float, height: float) -> tuple[Image.Image, ImageDraw.ImageDraw]:
@@ -78,17 +67,6 @@ def _lettering(text: str) -> _Numbers:
     return np.asarray(image, np.int32)[:, :width] * _SHADES // 256
 
 
-def _packed(sizes: Sequence[tuple[int, int]]) -> Iterator[_Box]:
-    """Each as high as it can go without making the whole wider than the widest."""
-    widest, boxes = max(width for width, _ in sizes), [_Box(0, 0, 0, 0)]
-    for width, height in sizes:
-        tops, lefts = sorted({box.bottom for box in boxes}), sorted({box.right for box in boxes})
-        tries = (_Box(x, y, x + width, y + height) for y in tops for x in lefts)
-        free = (box for box in tries if box.right <= widest and not any(map(box.meets, boxes)))
-        boxes.append(next(box for box in free if box.top >= boxes[-1].top))
-        yield boxes[-1]
-
-
 @lru_cache(2)
 def _plan(views: tuple[View, ...], area: int) -> _Numbers:
     """The LEDs of all the views are numbered on from `_SHADES`."""
@@ -96,8 +74,8 @@ def _plan(views: tuple[View, ...], area: int) -> _Numbers:
     sizes = [
         (max(title.shape[1], leds.shape[1]) + _MARGIN, _TITLE + len(leds) + _MARGIN)
         for title, leds in parts
-    ]
-    boxes = list(_packed(sizes or [(_MARGIN, _MARGIN)]))
+    ] or [(_MARGIN, _MARGIN)]
+    boxes = packed(sizes, max(width for width, _ in sizes))
     _, _, width, height = np.max(boxes, 0)
     plan, first = np.zeros((_MARGIN + height, _MARGIN + width), np.int32), _SHADES
     for view, (title, leds), box in zip(views, parts, boxes, strict=False):
@@ -111,8 +89,8 @@ def _plan(views: tuple[View, ...], area: int) -> _Numbers:
 def _indexed(stills: Sequence[Sequence[View]]) -> tuple[bytes, list[Light]]:
     """One palette, so that what stays the same is stored once; and each still's places in it."""
     seen = [as_seen(view.light, view.coloured, _UNLIT) for views in stills for view in views]
-    packed = np.concatenate([*seen, np.full((1, 3), _UNLIT, np.uint8)]) @ np.array([1, 256, 65536])
-    colours, which = np.unique(packed, return_inverse=True)
+    whole = np.concatenate([*seen, np.full((1, 3), _UNLIT, np.uint8)]) @ np.array([1, 256, 65536])
+    colours, which = np.unique(whole, return_inverse=True)
     swatch = Image.frombytes(
         "RGB", (len(colours), 1), colours.astype("<u4").tobytes(), "raw", "RGBX"
     )

@@ -1,6 +1,7 @@
 """LEDs drawn in a terminal, or as plain text anywhere else."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil, inf
@@ -10,25 +11,33 @@ from numpy.typing import NDArray
 from rich.color import Color, ColorSystem
 from rich.console import Console
 from rich.segment import ControlType, Segment, Segments
-from rich.style import Style
 
 from ledchain_tools.models.base import Colour
 from ledchain_tools.views import Light, View, as_seen
 from ledchain_tools.views.digits import PARTS, has_colon, lit_parts
+from ledchain_tools.views.packing import Box, packed
 
 _SYSTEMS = {
     "truecolor": ColorSystem.TRUECOLOR,
     "256": ColorSystem.EIGHT_BIT,
     "standard": ColorSystem.STANDARD,
 }
-_BOLD, _HINT = Style(bold=True), Style(color="yellow")
+_PLAIN, _BOLD, _YELLOW = "\x1b[0m", "\x1b[1m", "\x1b[33m"
+_APART = 3
 _UNLIT_DOT, _UNLIT_BLOCK = 58, 26
 _HUES = ".BGCRMYW"
 _PLAIN_FOLD = 64
 
-# Where each part of a digit goes, and its characters. The last column is there only for a colon.
-_LARGE_DIGIT = (" aaa    ", "f   b : ", " ggg    ", "e   c : ", " ddd .  "), "━┃┃━┃┃━●●"
-_SMALL_DIGIT = (" a   ", "fgb :", "edc. "), "_||_||_.:"
+# Each line of a digit: its characters, and whose they are. The last column is for a colon's sake.
+_Stencil = tuple[tuple[str, str], ...]
+_LARGE_DIGIT: _Stencil = (
+    ("▄▀▀▀▄    ", "faaab    "),
+    ("█   █  ▀ ", "f   b  : "),
+    ("▄▀▀▀▄    ", "egggc    "),
+    ("█   █  ▀ ", "e   c  : "),
+    (" ▀▀▀  ▀  ", " ddd  .  "),
+)
+_SMALL_DIGIT: _Stencil = ((" _   ", " a   "), ("|_| :", "fgb :"), ("|_|. ", "edc. "))
 
 
 def _letter(colour: Colour) -> str:
@@ -59,8 +68,8 @@ def _block(upper: Colour | None, lower: Colour | None, system: ColorSystem) -> s
     if upper and lower:
         return f"{_ink(upper, system)}{_ink(lower, system, behind=True)}▀"
     if only := upper or lower:
-        return f"\x1b[0m{_ink(only, system)}{'▀' if upper else '▄'}"
-    return "\x1b[0m "
+        return f"{_PLAIN}{_ink(only, system)}{'▀' if upper else '▄'}"
+    return f"{_PLAIN} "
 
 
 @lru_cache(16)
@@ -86,7 +95,7 @@ class _Leds:
 
     def __post_init__(self) -> None:
         self.scale = 0 if self.system else 1
-        while self._size[0] > self.columns:
+        while self.size[0] > self.columns:
             self.scale += 1
 
     @property
@@ -94,12 +103,8 @@ class _Leds:
         return self.view.title + (f" (scaled 1:{self.scale})" if self.scale > 1 else "")
 
     @property
-    def height(self) -> int:
-        return self._size[1]
-
-    @property
     def can_shrink(self) -> bool:
-        return self.height > 1
+        return self.size[1] > 1
 
     def lines(self) -> Iterator[str]:
         if not self.view.data:
@@ -120,7 +125,7 @@ class _Leds:
                 yield "".join([_ink(each, system) + mark if each else "  " for each, mark in dots])
 
     @property
-    def _size(self) -> tuple[int, int]:
+    def size(self) -> tuple[int, int]:
         """In characters, without the title."""
         width, height = self.view.size(self._fold)
         if self.view.shape == "ring" and self.view.data:
@@ -169,8 +174,9 @@ class _Digits:
         return self.view.title
 
     @property
-    def height(self) -> int:
-        return len(self._stencil[0]) * ceil(self.view.height / self._in_a_line)
+    def size(self) -> tuple[int, int]:
+        stencil, count, most = self._stencil, self.view.height, self._in_a_line
+        return len(stencil[0][0]) * min(count, most), len(stencil) * ceil(count / most)
 
     @property
     def can_shrink(self) -> bool:
@@ -182,7 +188,7 @@ class _Digits:
             yield from map("".join, zip(*digits[first : first + count], strict=True))
 
     @property
-    def _stencil(self) -> tuple[tuple[str, ...], str]:
+    def _stencil(self) -> _Stencil:
         return _LARGE_DIGIT if self.system and not self.scale else _SMALL_DIGIT
 
     @property
@@ -190,44 +196,60 @@ class _Digits:
         return max(1, self.columns // len(self._stencil[0][0]))
 
     def _digits(self) -> Iterator[list[str]]:
-        view, (stencil, characters) = self.view, self._stencil
-        seen = as_seen(view.light, view.coloured, _UNLIT_BLOCK).reshape(view.height, -1, 3)
-        for digit, lit in enumerate(lit_parts(view.rows)):
-            marks = dict.fromkeys(PARTS, " ")
-            for n, (part, character) in enumerate(zip(PARTS, characters, strict=True)):
-                if self.system and digit * len(PARTS) + n not in view.gaps:
-                    marks[part] = _ink(tuple(seen[digit, n].tolist()), self.system) + character
-                elif part in lit:
-                    marks[part] = character
-            lines = stencil if has_colon(view, digit) else [line[:-1] for line in stencil]
-            yield ["".join(marks.get(part, part) for part in line) for line in lines]
+        view = self.view
+        seen = as_seen(view.light, view.coloured, _UNLIT_BLOCK).reshape(view.height, -1, 3).tolist()
+        for digit, (row, lit) in enumerate(zip(view.rows, lit_parts(view.rows), strict=True)):
+            inks = dict.fromkeys(lit, "")
+            if self.system:
+                wired = zip(PARTS, seen[digit], row, strict=True)
+                inks = {part: _ink(tuple(ink), self.system) for part, ink, led in wired if led}
+            end = None if has_colon(view, digit) else -1
+            lines = (zip(marks[:end], parts, strict=False) for marks, parts in self._stencil)
+            yield ["".join(inks[p] + mark if p in inks else " " for mark, p in at) for at in lines]
 
 
-def _segments(drawing: _Leds | _Digits) -> Iterator[Segment]:
-    yield Segment(drawing.title, _BOLD)
-    for line in drawing.lines():
+_Drawing = _Leds | _Digits
+
+
+def _plain(drawings: Sequence[_Drawing]) -> Iterator[Segment]:
+    for each in drawings:
+        lines = each.title, *map(str.rstrip, each.lines()), *filter(None, [each.view.hint])
+        yield Segment("\n".join(lines) + "\n")
+
+
+def _painted(drawings: Sequence[_Drawing], boxes: Sequence[Box], columns: int) -> Iterator[Segment]:
+    rows: defaultdict[int, str] = defaultdict(str)
+    for each, box in zip(drawings, boxes, strict=True):
+        hint = [_YELLOW + each.view.hint[:columns]] if each.view.hint else []
+        for y, line in enumerate([_BOLD + each.title[:columns], *each.lines(), *hint], box.top):
+            rows[y] += f"\x1b[{box.left + 1}G{line}{_PLAIN}"
+    for y in range(len(rows)):
+        # Rich is too slow at styling a panel's cells, but passes control codes straight through.
+        yield Segment(rows[y], control=[(ControlType.CURSOR_MOVE_TO_COLUMN, 0)])
         yield Segment.line()
-        if drawing.system:
-            # Rich takes 20 ms to style a panel's cells, and passes control codes straight through.
-            yield Segment(f"{line}\x1b[0m", control=[(ControlType.CURSOR_FORWARD, 0)])
-        else:
-            yield Segment(line.rstrip())
-    if drawing.view.hint:
-        yield from (Segment.line(), Segment(drawing.view.hint, _HINT))
-    yield Segment.line()
+
+
+def _extent(drawing: _Drawing) -> tuple[int, int]:
+    """With its words, and the space beside it."""
+    (width, height), hint = drawing.size, drawing.view.hint
+    return max(width, len(drawing.title), len(hint)) + _APART, 1 + height + bool(hint)
 
 
 def draw(views: Iterable[View], console: Console, lines: float = inf) -> Segments:
-    """Each view under its title, made smaller until all fit the console's width and `lines`."""
+    """Each view under its title, made smaller until all fit the console's width and `lines`.
+
+    In colour, small ones stand side by side.
+    """
     in_colour = console.is_terminal and not (console.no_color or console.legacy_windows)
     system = _SYSTEMS.get(console.color_system or "") if in_colour else None
     columns = max(1, console.width - 1)
     drawings = [
         (_Digits if view.shape == "digits" else _Leds)(view, columns, system) for view in views
     ]
-    while sum(1 + each.height + bool(each.view.hint) for each in drawings) > lines:
-        if not (able := [each for each in drawings if each.can_shrink]):
-            break
+    while True:
+        boxes = packed(map(_extent, drawings), columns + _APART if system else 0)
+        able = [each for each in drawings if each.can_shrink]
+        if not able or max(box.bottom for box in boxes) <= lines:
+            return Segments(_painted(drawings, boxes, columns) if system else _plain(drawings))
         # Nothing loses an LED while another can shrink without.
-        min(able, key=lambda each: (each.scale > 0, -each.height)).scale += 1
-    return Segments(segment for each in drawings for segment in _segments(each))
+        min(able, key=lambda each: (each.scale > 0, -each.size[1])).scale += 1
