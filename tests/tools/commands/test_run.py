@@ -149,10 +149,10 @@ def test_an_image_that_cannot_be_had_is_a_clear_error(script, tmp_path, monkeypa
     assert "--firmware" in result.stderr
 
 
-def test_the_demo_lights_all_five_chips():
+def test_the_demo_lights_a_panel_and_all_five_chips():
     report = json.loads(ledchain("demo", "--seconds", 0.2, "--json").stdout)
     lit = {c["chip"] for c in report["chains"] if any(int(frame, 16) for frame in c["frames"])}
-    assert lit == {"WS2818A", "LD1018", "LD1016H", "CS8818", "LD1071"}
+    assert lit == {"HUB75", "WS2818A", "LD1018", "LD1016H", "CS8818", "LD1071"}
     assert {chain["transport"] for chain in report["chains"]} == {"pio"}
     assert report["ok"]
 

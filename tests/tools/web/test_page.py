@@ -131,9 +131,12 @@ def test_the_demo(page):
         page.goto(server.address)
         expect(page.locator("#state")).to_have_text("Stopped")
         expect(page.locator("figure")).to_have_count(6)
+        for shape, colour in ((".panel", (255, 255, 255)), (".digits", (255, 164, 72))):
+            image = Image.open(io.BytesIO(page.locator(shape).screenshot())).convert("RGB")
+            assert colour in {each for _, each in image.getcolors(1 << 20)}
         expect(page.locator("#output")).to_be_in_viewport(ratio=1)
         expect(page.get_by_role("row", name="T0H")).to_be_hidden()
-        page.locator("#chains summary").first.click()
+        page.locator("#chains summary").nth(1).click()
         expect(page.get_by_role("row", name="T0H")).to_contain_text("220–380")
         printed, status = server.stop()
         assert status == 0 and "No violation" in printed

@@ -1,71 +1,55 @@
-"""The script behind `ledchain demo`. Each show is a generator that draws one frame a turn."""
+"""The script behind `ledchain demo`. All but the clock repeats every `_FRAMES` frames."""
 
 import time
+from math import pi, sin
 
-import ledchain
+from ledchain import CS8818, HUB75, LD1016H, LD1018, LD1071, WS2818A, Digits, font
 
-if False:
-    from collections.abc import Iterator
-    from typing import Any
-
-
-def rainbow(strip: "Any") -> "Iterator[None]":
-    hue = 0
-    while True:
-        hue += 5
-        strip.rainbow(hue)
-        strip.show()
-        yield
-
-
-def scanner(chain: "Any", width: int) -> "Iterator[None]":
-    places = list(range(len(chain) - width + 1))
-    while True:
-        for place in places + places[-2:0:-1]:
-            chain.fill(0)
-            chain[place : place + width] = [1] * width
-            chain.show()
-            yield
-
-
-def wave(pwm: "Any") -> "Iterator[None]":
-    phase = 0
-    while True:
-        phase -= 16
-        pwm.load(bytes([abs((phase + 32 * channel) % 510 - 255) for channel in range(len(pwm))]))
-        pwm.show()
-        yield
-
-
-def banner(panel: "Any") -> "Iterator[None]":
-    """Letters pass above a grey ramp. Each byte of `columns` is a column of them, top bit first."""
-    columns = b"\x1f\1\1\0\x1f\x15\x11\0\x1f\x11\x0e\0\0\0\x0e\x11\x11\0\x1f\4\x1f\0"
-    columns += b"\x0f\x14\x0f\0\x1f\0\x1f\x08\4\x1f\0\0\0\0\0\0"
-    for x in range(panel.width):
-        panel[x, 6] = panel[x, 7] = 8 * x + 7
-    while True:
-        for x in range(panel.width):
-            for y in range(5):
-                panel[x, y] = 255 * (columns[x] >> 4 - y & 1)
-        columns = columns[1:] + columns[:1]
-        panel.show()
-        yield
-
+_FRAMES = 32
+_NIGHT, _DUSK, _GLOW = (0, 10, 90), (130, 20, 130), (255, 110, 20)
 
 # In this order, all their programs fit the two PIO blocks.
-shows = [
-    rainbow(ledchain.WS2818A(0, 32)),
-    banner(
-        ledchain.Matrix(
-            ledchain.LD1018(14, 15, 16, 17, chips=2), address=(18, 19, 20), refresh_rate=200
-        )
-    ),
-    wave(ledchain.LD1071(10, 11, 12, 13, chips=2)),
-    scanner(ledchain.LD1018(1, 2, 3, chips=2), 4),
-    scanner(ledchain.LD1016H(4, 5, 6), 2),
-    scanner(ledchain.CS8818(7, 8, 9), 1),
-]
+panel = HUB75(64, 16, rgb=range(6), address=(6, 7, 8), clock=9, latch=10, enable=11, bits=8)
+strip = WS2818A(22, 32)
+clock = Digits(LD1018(16, 17, 18, chips=2), 4, "abcdefg:")
+wave = LD1071(12, 13, 14, 15)
+meter = LD1016H(19, 20, 21)
+chaser = CS8818(26, 27, 28)
+
+
+def mixed(one: "tuple[int, ...]", other: "tuple[int, ...]", share: float) -> "tuple[int, ...]":
+    return tuple([int(a + (b - a) * share) for a, b in zip(one, other)])
+
+
+def swing(turns: float) -> float:
+    """From 0 to 1 and back, once in each turn."""
+    return 0.5 + 0.5 * sin(2 * pi * turns)
+
+
+def sunset() -> bytearray:
+    for y in range(panel.height):
+        for x in range(panel.width):
+            low = 2 * (0.6 * y / panel.height + 0.4 * x / panel.width)
+            panel[x, y] = mixed(_NIGHT, _DUSK, low) if low < 1 else mixed(_DUSK, _GLOW, low - 1)
+    panel.ellipse(57, 8, 4, 4, 0xFFE040, True)
+    panel.text("ledchain", 3, 2, 0xFFFFFF, font=font)
+    return panel.save()
+
+
+sky, frame = sunset(), 0
 while True:
-    for show in shows:
-        next(show)
-    time.sleep(0.05)
+    turn = frame / _FRAMES
+    panel.load(sky)
+    for x in range(panel.width):
+        panel.vline(x, 11 + round(2 * swing(x / 32 + turn)), 5, 0x00B0C0)
+        panel.vline(x, 13 + round(2 * swing(x / 21 - turn)), 3, 0x0040C0)
+    seconds = 12 * 60 + 34 + frame // 16
+    clock.print("%02d:%02d" % (seconds // 60 % 60, seconds % 60))
+    wave.load(bytes([int(255 * swing(n / 16 - turn) ** 3) for n in range(len(wave))]))
+    meter.load([n < 2 + 14 * swing(turn) for n in range(len(meter))])
+    chaser.load([n == frame // 2 % len(chaser) for n in range(len(chaser))])
+    strip.rainbow(256 * frame // _FRAMES)
+    for leds in (panel, clock, wave, meter, chaser, strip):
+        leds.show()
+    frame += 1
+    time.sleep(0.06)
