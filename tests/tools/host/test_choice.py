@@ -14,6 +14,8 @@ from ledchain_tools.host.choice import choose, machine_code
         ("from adafruit_fancyled import x", "circuitpython", "it imports adafruit_fancyled"),
         ("import board\ntry: import urandom\nexcept: pass", "circuitpython", "it imports board"),
         ("try: import board\nexcept: import machine", "rp2040", "it imports machine"),
+        ("try: import board\nexcept: pass\n@micropython.native\ndef f(): pass", "rp2040", ""),
+        ("import board\n@micropython.native\ndef f(): pass", "circuitpython", "it imports board"),
         ("import esp", "esp32", "it imports esp"),
         ("import machine\nmachine.Pin(36)", "esp32", "it uses GPIO 36"),
         ("DATA = const(48)\nPin(DATA)", "esp32s3", "it uses GPIO 48"),

@@ -89,21 +89,29 @@ class _Calls:
         return self._constants.get(_name(node), set())
 
 
+def _decorators(sources: Iterable[str]) -> list[str]:
+    return [name for tree in _trees(sources) for name, _ in decorators(tree)]
+
+
 def machine_code(sources: Iterable[str]) -> str | None:
     """The decorator, if the script has code that only a real processor runs."""
-    names = (name.rpartition(".")[2] for tree in _trees(sources) for name, _ in decorators(tree))
+    names = (name.rpartition(".")[2] for name in _decorators(sources))
     return next((f"@micropython.{name}" for name in names if name in _MACHINE_CODE), None)
 
 
 def choose(sources: list[str]) -> Choice:
     """`sources` are the script and its own modules."""
-    imports = {name for code in sources for name in mentions(code).imports}
+    found = [each for code in sources for each in mentions(code).imports.items()]
+    imports = {name for name, _ in found}
     if "rp2" in imports:
         return Choice(DEFAULT, "it imports rp2")
     if "machine" not in imports:
-        theirs = [name for name in imports if owner_of(name) == CIRCUITPYTHON]
+        # MicroPython's decorators outweigh an import that the script can do without.
+        compiled = any(name.startswith("micropython.") for name in _decorators(sources))
+        telling = {name for name, needed in found if needed or not compiled}
+        theirs = [name for name in telling if owner_of(name) == CIRCUITPYTHON]
         theirs.sort(key=lambda name: (name != "board", name))
-        if theirs := theirs + sorted(name for name in imports if name.startswith("adafruit_")):
+        if theirs := theirs + sorted(name for name in telling if name.startswith("adafruit_")):
             return Choice(CIRCUITPYTHON, f"it imports {theirs[0]}")
     nodes = [node for tree in _trees(sources) for node in ast.walk(tree)]
     calls, words = _Calls(nodes), {_name(node) for node in nodes}
