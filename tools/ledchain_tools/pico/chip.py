@@ -11,6 +11,7 @@ from rp2040py.usb.cdc import USBCDC
 from rp2040py.utils.logging import ConsoleLogger, LogLevel
 
 from ledchain_tools.emulator.workbench import Bench
+from ledchain_tools.pico.clock_runs import ClockRuns
 from ledchain_tools.pico.clocks import Clocks
 from ledchain_tools.pico.flash import is_for_wifi, program
 from ledchain_tools.pico.pads import Pads
@@ -37,6 +38,8 @@ class Chip:
         clocks = Clocks(mcu)
         self.pio = make_exact(mcu, clocks)
         self.pads = Pads(mcu, clocks, bench)
+        for block in self.pio:
+            block.on_out = ClockRuns(mcu, self.pads, bench)
         Samplers(mcu, clocks, self.pads, bench)
         self.second_core = SecondCore(mcu)
         #: Whether the firmware has reset the chip, which then stands still.

@@ -1,5 +1,6 @@
 """The Pico's pins on a bench. rp2040py's SPI drives no pin, and its PWM is too slow to use."""
 
+from collections import defaultdict
 from functools import partial
 from typing import Any
 
@@ -21,7 +22,10 @@ class Pads:
         self._bench = bench
         #: Nanoseconds that have passed for the processor alone.
         self.skipped = 0.0
+        #: A mask of pins whose edges the bench has had ahead of time, and until when.
+        self.ahead = 0, 0.0
         self._functions = [31] * _GPIOS
+        self._routed: dict[int, int] = defaultdict(int)
         self._waves: dict[int, tuple[float, float]] = {}
         self._last_pad = 0
         self._last_bus = 0
@@ -51,9 +55,16 @@ class Pads:
             return self._last_pad
         return self._spi_pins(self._last_bus, 2 if role == "clock" else 3)[0]
 
+    def routed_to(self, function: int) -> int:
+        """A mask of the pins that have this function."""
+        return self._routed[function]
+
     def _on_state(self, pin: int, state: int, before: int) -> None:
         if self._gpio[pin].ctrl & 31 not in (_SPI, _PWM):
-            self._bench.edge(self.now, pin, int(state) if state < 2 else None)
+            time, (pins, until) = self.now, self.ahead
+            if until > time and pins >> pin & 1:
+                time = until
+            self._bench.edge(time, pin, int(state) if state < 2 else None)
 
     def _on_sio_read(self, offset: int) -> Any:
         """An output reads as it is driven, which rp2040py leaves out."""
@@ -75,7 +86,9 @@ class Pads:
         pin = offset >> 3
         if pin >= _GPIOS or self._functions[pin] == self._gpio[pin].function_select:
             return
+        self._routed[self._functions[pin]] &= ~(1 << pin)
         self._functions[pin] = self._gpio[pin].function_select
+        self._routed[self._functions[pin]] |= 1 << pin
         self._waves.pop(pin, None)
         if self._functions[pin] == _PWM:
             self._update_waves()

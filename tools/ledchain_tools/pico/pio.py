@@ -3,7 +3,7 @@
 rp2040py steps it once for each processor instruction, and hardly at all while that sleeps.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -19,6 +19,10 @@ _RX_FIFOS = range(0x20, 0x30)
 _SHIFTCTRLS = {0xD0 + 24 * index: index for index in range(4)}
 
 
+def _is_at_work(machine: Any) -> bool:
+    return bool(machine.enabled and not machine.waiting)
+
+
 class ExactPio:
     """rp2040py counts a block's time in 256ths of a cycle."""
 
@@ -32,11 +36,13 @@ class ExactPio:
         self._cycle_ns = 1e9 / clocks.system_hz
         self._origin_ns = 0.0
         clocks.on_change.append(self._change_clock)
+        #: Called with a machine that is due at an `out pins`, and a cycle's length. It may run it.
+        self.on_out: Callable[[Any, float], None] = lambda machine, cycle_ns: None
 
     @property
     def busy_pins(self) -> list[int]:
         """A mask of pins for each machine that is at work."""
-        return [output_pins(m.pin_ctrl) for m in self._machines if m.enabled and not m.waiting]
+        return [output_pins(m.pin_ctrl) for m in self._machines if _is_at_work(m)]
 
     def read_uint32(self, offset: int) -> Any:
         if offset not in _RX_FIFOS:
@@ -112,8 +118,14 @@ class ExactPio:
             return
         words, looping = block.instructions, []
         for machine in self._machines:
-            if machine.x > 1 and words[machine.pc] & 0xE0FF == 0x0040 | machine.pc:
-                looping.append((machine, machine.next_due_fp))
+            if machine.x > 1:
+                word = words[machine.pc]
+                if word & 0xE0FF == 0x0040 | machine.pc:
+                    looping.append((machine, machine.next_due_fp))
+                elif (
+                    word & 0xF0E0 == 0x6000 and machine.next_due_fp == due and _is_at_work(machine)
+                ):
+                    self.on_out(machine, self._cycle_ns)
         cycles = (due + 255 >> 8) - (block.cycle_fp >> 8)
         block.advance(cycles if cycles > 0 else 0)
         for machine, was_due in looping:
