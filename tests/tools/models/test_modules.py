@@ -128,3 +128,11 @@ def test_a_short_gap_leaves_a_ghost_on_the_row_before():
         rig.light(2000)
     assert [row[0][1] for row in rig.wait().lit_ns[:4]] == [0, 150, 2000, 0]
     assert rig.broken == {"gap after a row change"}
+
+
+@pytest.mark.parametrize(("clocks", "broken"), [(0, set()), (1, {"enable pulse"})])
+def test_setting_up_the_enable_pin_is_no_pulse(clocks, broken):
+    rig = Rig()
+    rig.shift([[0] * 6] * clocks)
+    rig.light(48)
+    assert rig.broken == broken

@@ -124,3 +124,14 @@ def test_chains_that_share_a_clock_both_stay_and_keep_their_transports():
     assert [bench.transports[model] for model in bench.all_models] == ["bitbang", "spi"]
     bench.hear(0, facts | {"pins": left, "shared": ["clock"]})
     assert [bench.pins_of(model) for model in bench.all_models] == [left, right]
+
+
+@pytest.mark.parametrize(("word", "models"), [(0xFFFF, 1), (0, 2)])
+def test_an_inverted_chain_that_lit_nothing_makes_way_for_its_panel(word, models):
+    bench = Bench()
+    scanner = Scanner(bench.edge)
+    bench.hear(0, scanner.chain_facts | {"invert": True})
+    scanner.shift(word)
+    scanner.latch()
+    bench.hear(scanner.now, scanner.facts | {"invert": True})
+    assert len(bench.all_models) == models

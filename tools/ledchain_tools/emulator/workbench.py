@@ -320,7 +320,7 @@ class Bench:
         self._replay(time)
         old.advance(time)
         self._wirings.remove(wiring)
-        used = old.violations or any(any(frame.data) for frame in old.frames)
+        used = old.violations or any(map(old.lights, old.frames))
         if heir.inherit(old) and not used:
             self.transports.pop(old, None)
         else:

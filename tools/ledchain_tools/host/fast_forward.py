@@ -20,26 +20,41 @@ class FastForward:
     def sleep(self, ns: float) -> None:
         mcu = self._mcu
         end = mcu.elapsed + ns
-        if ns > _LOOK_NS and self._may_loop():
-            self.last_change()
-            while (left := end - mcu.elapsed) > _LOOK_NS and self._may_loop():
-                if self._reruns.cut(left):
-                    continue
-                active = (channel for channel in mcu.dma.channels if channel.left)
-                if mcu.timers or not (
-                    period := self._repeats.period(mcu.now, mcu.busy_pins(), active)
-                ):
-                    mcu.spend(_LOOK_NS)
-                elif left < period:
-                    break
-                else:
-                    mcu.skip(min(left, mcu.alarm - mcu.now + period) // period * period)
+        if ns > _LOOK_NS and not mcu.pause:
+            self._pass_timers(end)
+            self._pass_refreshes(end)
         mcu.spend(max(0.0, end - mcu.elapsed))
 
     def last_change(self) -> float:
         """Since this time, the script has called no hardware and changed no buffer of DMA's."""
         mcu = self._mcu
         return self._repeats.last_change(mcu.now, (mcu.calls, mcu.dma.memory()))
+
+    def _pass_timers(self, end: float) -> None:
+        """While callbacks may come, only a module's time is cut."""
+        mcu = self._mcu
+        has_module = any(scan.lines for scan in self._bench.scans)
+        while has_module and mcu.timers and (left := end - mcu.elapsed) > _LOOK_NS:
+            if not self._may_loop():
+                mcu.spend(min(left, max(_LOOK_NS, min(t.due for t in mcu.timers) - mcu.now)))
+            elif not self._reruns.cut(left):
+                mcu.spend(_LOOK_NS)
+
+    def _pass_refreshes(self, end: float) -> None:
+        mcu = self._mcu
+        if mcu.timers or not self._may_loop():
+            return
+        self.last_change()
+        while (left := end - mcu.elapsed) > _LOOK_NS and self._may_loop() and not mcu.timers:
+            if self._reruns.cut(left):
+                continue
+            active = (channel for channel in mcu.dma.channels if channel.left)
+            if not (period := self._repeats.period(mcu.now, mcu.busy_pins(), active)):
+                mcu.spend(_LOOK_NS)
+            elif left < period:
+                break
+            else:
+                mcu.skip(min(left, mcu.alarm - mcu.now + period) // period * period)
 
     def _on_start(self, channel: Channel, time: float) -> None:
         for repeats in (self._repeats, self._reruns.timing):
@@ -48,4 +63,4 @@ class FastForward:
     def _may_loop(self) -> bool:
         mcu = self._mcu
         busy = any(channel.left for channel in mcu.dma.channels)
-        return busy and not (mcu.pause or mcu.scheduled) and bool(self._bench.scans)
+        return busy and not mcu.scheduled and bool(self._bench.scans)

@@ -79,10 +79,14 @@ class Model(ABC):
         """All the frames so far, forgotten ones too."""
         return self._forgotten + len(self.frames)
 
+    def lights(self, frame: Frame) -> bool:
+        """Whether any LED is on in one of its frames."""
+        return any(frame.data)
+
     def forget_frames(self) -> None:
         """For an endless run. The last frame stays, and one that shows whether any was lit."""
         frames = self.frames
-        lit = next((frame for frame in reversed(frames[:-1]) if any(frame.data)), None)
+        lit = next((frame for frame in reversed(frames[:-1]) if self.lights(frame)), None)
         count, frames[:-1] = self.frame_count, [lit] if lit else []
         self._forgotten = count - len(frames)
 

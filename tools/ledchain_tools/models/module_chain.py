@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from ledchain_tools.models.base import Listener, Model, ParallelInput, SerialInput
+from ledchain_tools.models.base import NEVER, Listener, Model, ParallelInput, SerialInput
 from ledchain_tools.models.shift import CHIPS, ShiftChain
 
 #: Chips that have registers, each written with the latch high over so many clocks: those without
@@ -161,6 +161,11 @@ class ModuleChain(ShiftChain):
         if level or self.table.transparent:
             self.latched_at = self.clocks
         del self._stream[:-REMEMBERED]
+
+    def _on_enable(self, time: float, level: int) -> None:
+        if level and not self.clocks:  # a pin that is set up low, and then high, shows no level
+            self._enabled = NEVER
+        super()._on_enable(time, level)
 
     def _end_dark_clocks(self) -> None:
         """With the outputs off, passing bits blip nothing. Enough of them make a command."""

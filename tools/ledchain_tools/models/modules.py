@@ -158,4 +158,5 @@ def wire(facts: Mapping[str, Any], pins: Mapping[str, int]) -> list[tuple[Model,
     """The model for one constructor call."""
     options = {name: facts[name] for name in ("bits", "chip", "passes") if name in facts}
     kind = KINDS[facts["family"].upper()]
-    return [(kind(facts["columns"], facts["rows"], **options), dict(pins))]
+    module = kind(facts["columns"], facts["rows"], **options)
+    return [(module, {role: pins[role] for role in module.rest if role in pins})]

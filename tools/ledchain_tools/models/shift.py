@@ -146,6 +146,9 @@ class ShiftChain(Clocked):
     def picture(self) -> Picture:
         return [[glow(on * self.duty) for on in self.outputs]]
 
+    def lights(self, frame: Frame) -> bool:
+        return int.from_bytes(frame.data, "big") != self._dark
+
     def inject(self, fault: str, index: int) -> bool:
         """`cut` breaks the data line into chip `index`, whose input then reads low."""
         first = index * self.table.outputs * self._stride

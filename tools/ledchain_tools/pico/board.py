@@ -3,7 +3,7 @@
 import codecs
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from math import inf
 from pathlib import Path
@@ -35,6 +35,7 @@ class Pico(Board):
 
     With `watch=False` no model is wired unless by hand, and the board's RAM is untouched.
     `target` is the form of the library, if not the runtime's usual one.
+    `only` names the library's files to install, if not all.
     With `fast_forward`, a scan's repeats are skipped while running code sleeps.
     """
 
@@ -47,13 +48,15 @@ class Pico(Board):
         watch: bool = True,
         fast_forward: bool = False,
         target: Target | None = None,
+        only: Collection[str] | None = None,
     ) -> None:
         super().__init__(bench)
         self._image = image or micropython_image()
         self.runtime = runtime_of(self._image)
         target = target or (RP2040 if self.runtime == "micropython" else CIRCUITPYTHON)
         arch = target.arch
-        drive = {f"lib/{path}": data for path, data in library(target).items()}
+        built = library(target)
+        drive = {f"lib/{path}": built[path] for path in built if only is None or path in only}
         probe = compile_module(_PROBE, _PROBE.name, arch) if arch else _PROBE.read_bytes()
         drive[f"lib/{_PROBE.stem}.{'mpy' if arch else 'py'}"] = probe
         speedup.enable()
