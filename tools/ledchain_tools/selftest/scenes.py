@@ -101,11 +101,11 @@ class Scene:
         options: dict[str, object] = {**self.options, "transport": self.transport}
         if self.chip == Hub75.name:
             *rgb, address, clock, latch, enable = self.pins.values()
-            wiring = {"rgb": rgb, "address": [address], "clock": clock, "latch": latch}
-            options |= {**wiring, "enable": enable, **self.panel}
+            options.update(self.panel, rgb=rgb, address=[address])
+            options.update(clock=clock, latch=latch, enable=enable)
             return {"pins": [], "options": options, "matrix": None}
         rows = [pin for role, pin in self.pins.items() if role.startswith("row")]
-        matrix = self.panel and {**self.panel, "rows": rows, "transport": self.transport}
+        matrix = {**self.panel, "rows": rows, "transport": self.transport} if self.panel else None
         pins = [pin for pin in self.pins.values() if pin not in rows]
         return {"pins": pins, "options": options, "matrix": matrix}
 

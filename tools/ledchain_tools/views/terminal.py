@@ -202,7 +202,7 @@ class _Digits:
             inks = dict.fromkeys(lit, "")
             if self.system:
                 wired = zip(PARTS, seen[digit], row, strict=True)
-                inks = {part: _ink(tuple(ink), self.system) for part, ink, led in wired if led}
+                inks = {part: _ink((r, g, b), self.system) for part, (r, g, b), led in wired if led}
             end = None if has_colon(view, digit) else -1
             lines = (zip(marks[:end], parts, strict=False) for marks, parts in self._stencil)
             yield ["".join(inks[p] + mark if p in inks else " " for mark, p in at) for at in lines]
