@@ -102,6 +102,23 @@ def test_compiled_libraries_go_along_with_what_they_import(folder):
     assert "cannot import lib/glow.mpy: --firmware" in on_host(project, (), "circuitpython")[0]
 
 
+@pytest.mark.parametrize(
+    ("code", "names"),
+    [
+        ("import machine", set()),
+        ("from ledchain import HUB75, font as f", {"ledchain.HUB75", "ledchain.font"}),
+        ("from ledchain.neopixel import NeoPixel", {"ledchain.neopixel.NeoPixel"}),
+        ("import ledchain as l\nl.hsv(0, 0, 0)", {"ledchain", "ledchain.hsv"}),
+        ("import ledchain\ngetattr(ledchain, chip)", None),
+        ("from ledchain import *", None),
+        ("__import__('ledchain').hsv", None),
+        ("import compiled", None),
+    ],
+)
+def test_the_librarys_names_that_a_script_uses(folder, code, names):
+    assert Project(folder(code, {"compiled.mpy": b"M\6ledchain\0"})).library_names == names
+
+
 def test_images_and_shows_whose_names_are_filled_in_go_along(folder):
     code = """load(f"art/{n:02}.bmp"), load("/d%d.BMP" % n), play("{}[a].fseq".format(n))
 open("log%d.txt" % n), load(f"../{n}.bmp")"""

@@ -74,6 +74,15 @@ def test_a_show_too_large_for_the_emulated_pico_gets_its_cure(script, tmp_path):
     assert "848 KB. `ledchain convert shows/night.fseq small.fseq" in result.stderr
 
 
+@pytest.mark.firmware
+def test_the_emulated_pico_makes_room_by_leaving_out_unused_parts(tmp_path):
+    (tmp_path / "big.bin").write_bytes(bytes(500_000))
+    code = "from ledchain import hsv\nprint(hsv(0, 255, 255), open('big.bin').seek(0, 2))"
+    (tmp_path / "main.py").write_text(code)
+    result = ledchain("run", tmp_path / "main.py", "--pico")
+    assert " 500000" in result.stdout and "only the part that this script uses" in result.stderr
+
+
 def test_circuitpython_has_no_more_ram_for_a_block_on_the_host(script, tmp_path):
     (tmp_path / "shows/night.fseq").write_bytes(fseq([bytes(9000)] * 20, step=1, block=20))
     assert "too many for the RAM" in ledchain("run", script, "--board=circuitpython").stderr

@@ -272,7 +272,7 @@ def test_a_script_for_the_other_runtime_is_called_that(ledchain, drive, script):
 
 
 def test_a_show_that_will_not_fit_changes_nothing(ledchain, drive, script, contents, monkeypatch):
-    script.write_text("Player(strip, '/night.fseq')")
+    script.write_text("from ledchain import *\nPlayer(strip, '/night.fseq')")
     show = script.with_name("night.fseq")
     show.write_bytes(bytes(100_000))
     ledchain("deploy", script)
@@ -288,6 +288,27 @@ def test_a_show_that_will_not_fit_changes_nothing(ledchain, drive, script, conte
         result = ledchain("deploy", script, *options)
         assert result.exit_code == 2 and said in result.stderr
         assert contents(drive) == before
+
+
+def test_a_small_drive_gets_the_part_that_its_script_uses(
+    ledchain, drive, script, contents, monkeypatch
+):
+    def used():
+        return sum(len(data) // block + 1 for data in contents(drive).values()) * block
+
+    block = volumes.block_size(drive)
+    script.write_text("import colours\nfrom ledchain import LD1071")
+    script.with_name("colours.py").write_text("import ledchain as leds\nleds.hsv(0, 1, 1)")
+    ledchain("deploy")
+    size = used() - 50_000
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=size - used()))
+    shutil.rmtree(drive / "lib")
+    assert "too full" in ledchain("deploy").stderr
+    result = ledchain("deploy", script)
+    assert result.exit_code == 0 and "only the part that this script uses" in result.stderr
+    names = set(contents(drive / "lib/ledchain"))
+    assert {"_ld1071/chain.py", "_pixels/hsv.py"} <= names and "_panels/hub75.py" not in names
+    assert "Already up to date" in ledchain("deploy", script).stdout
 
 
 def test_the_first_releases_record_still_tells_its_files_from_the_users(ledchain, drive, script):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -72,7 +73,9 @@ def _open_host(project: Project, choice: Choice, bench: Bench, undo: ExitStack) 
 
 
 def _open_pico(project: Project, firmware: Path | None, bench: Bench) -> Board:
-    from ledchain_tools.pico import Pico
+    from ledchain_tools.bundling import part
+    from ledchain_tools.pico.board import Pico, files_for
+    from ledchain_tools.pico.flash import NoRoomError
     from ledchain_tools.pico.images import micropython_image
 
     notes = Console(stderr=True)
@@ -82,7 +85,14 @@ def _open_pico(project: Project, firmware: Path | None, bench: Bench) -> Board:
             say = progress.enter_context(notes.status("")).update
         image = firmware or micropython_image(say)
         say("Starting the emulated Pico, which is far slower than a real one")
-        pico = Pico(image, project.contents(), bench, fast_forward=True)
+        start = partial(Pico, image, project.contents(), bench, fast_forward=True)
+        try:
+            pico = start()
+        except NoRoomError:
+            if project.library_names is None:
+                raise
+            pico = start(only=files_for(image, project.library_names))
+            print_notes([part.NOTE.format("the emulated Pico")])
         warn_about_firmware(project, pico, pico.runtime)
         pico.watch_neopixel()
         pico.on_note = lambda note: print_notes([note])

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from ledchain_tools.bundling.bundle import Target, library
+from ledchain_tools.bundling.part import library_part
 from ledchain_tools.commands._compiler import circuitpython_option
 from ledchain_tools.commands._project import include_option, print_notes
 from ledchain_tools.deploy.discovery import find_board
@@ -106,7 +107,9 @@ def command(
                     f"{script} imports {storage.main} or names it, but would take its place"
                 )
             scripts[storage.main] = code
-        plan = make_plan(storage, library(storage.target), scripts)
+        whole, names = library(storage.target), project.library_names
+        part = None if names is None else library_part(whole, storage.target, names)
+        plan = make_plan(storage, whole, scripts, part)
         modules = modules_on(storage, project.outside_imports)
         lacking = shortfalls.on_firmware(project, "the board", modules, storage.runtime)
         shows = filter(None, starmap(why_unplayable, project.files.items()))

@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
+from ledchain_tools.bundling.part import NOTE
 from ledchain_tools.deploy.storage import Storage, Stored
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs.shows import cure_for_size
@@ -84,10 +85,7 @@ def _bytes_needed(storage: Storage, plan: Plan, block: int) -> int:
     return most * block + storage.scratch_bytes
 
 
-def _check_room(storage: Storage, plan: Plan, free: int, block: int) -> None:
-    needed = _bytes_needed(storage, plan, block)
-    if needed <= free:
-        return
+def _no_room(storage: Storage, plan: Plan, needed: int, free: int) -> InputError:
     figures = f"this needs {needed:,} bytes, and {free:,} are free"
     problem = f"{storage.title} is too full: {figures}. {storage.full_advice}"
     largest = max(plan.writes, key=lambda path: len(plan.writes[path]))
@@ -95,7 +93,9 @@ def _check_room(storage: Storage, plan: Plan, free: int, block: int) -> None:
         problem += f". Deleting its old {largest} is enough: that stays until the new one is whole"
     elif cure := cure_for_size(largest):
         problem = f"{largest} will not fit on {storage.title}: {figures}{cure}"
-    raise InputError(f"{problem}. Nothing was changed")
+    elif _RECORD not in plan.writes and storage.main not in plan.found:
+        problem += ". Or name a SCRIPT: then only the part of the library that it uses need fit"
+    return InputError(f"{problem}. Nothing was changed")
 
 
 def _differing(files: Mapping[str, bytes], found: Mapping[str, Stored | None]) -> dict[str, bytes]:
@@ -119,9 +119,16 @@ def _new_record(
     return "".join(f"{line}\n" for line in sorted(lines)).encode()
 
 
-def make_plan(storage: Storage, library: Mapping[str, bytes], scripts: Mapping[str, bytes]) -> Plan:
-    """`library` is by path below `lib`. `scripts` are written last, in their order."""
-    wanted = {f"lib/{path}": data for path, data in library.items()}
+def make_plan(
+    storage: Storage,
+    library: Mapping[str, bytes],
+    scripts: Mapping[str, bytes],
+    part: Mapping[str, bytes] | None = None,
+) -> Plan:
+    """`library` is by path below `lib`, as is the `part` of it that will do if room is short.
+
+    `scripts` are written last, in their order.
+    """
     rivals = _HIDING_THE_LIBRARY | (storage.rivals if storage.main in scripts else {})
     for compiled in (path for path in scripts if path.endswith(".mpy")):
         source = f"{compiled.removesuffix('.mpy')}.py"
@@ -136,23 +143,21 @@ def make_plan(storage: Storage, library: Mapping[str, bytes], scripts: Mapping[s
     record = set(text.splitlines())
     changed = _differing(scripts, found)
     replaced = {path: file for path in changed if (file := found.get(path))}
-    writes = _differing(wanted, found)
-    if changed:
-        writes.update({_RECORD: _new_record(record, replaced, changed), **changed})
-    plan = Plan(
-        found,
-        _stale(found, [*wanted, _RECORD]),
-        writes,
-        conflicts=[
-            path
-            for path, file in replaced.items()
-            if file not in _NOT_WORK and _entry(path, file) not in record
-        ],
-        notes=[note for path, note in rivals.items() if path in found],
-    )
-    if writes:
-        _check_room(storage, plan, free, block)
-    return plan
+    own = {_RECORD: _new_record(record, replaced, changed), **changed} if changed else {}
+    conflicts = [
+        path
+        for path, file in replaced.items()
+        if file not in _NOT_WORK and _entry(path, file) not in record
+    ]
+    notes = [note for path, note in rivals.items() if path in found]
+    for files in filter(None, (library, part)):
+        wanted = {f"lib/{path}": data for path, data in files.items()}
+        stale, writes = _stale(found, [*wanted, _RECORD]), _differing(wanted, found) | own
+        plan = Plan(found, stale, writes, conflicts, notes)
+        if (needed := _bytes_needed(storage, plan, block)) <= free or not writes:
+            return plan
+        notes = [*notes, NOTE.format("the board")]
+    raise _no_room(storage, plan, needed, free)
 
 
 def modules_on(storage: Storage, names: Collection[str]) -> set[str]:

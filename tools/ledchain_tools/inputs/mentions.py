@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from ledchain_tools.inputs.library_names import ANY, library_names
+
 _CATCHES_IMPORT = {"ImportError", "ModuleNotFoundError", "Exception", "BaseException"}
 _BLANK = re.compile(r"%\d*[dsx]|\{[^{}]*\}")
 _MEDIA = (".bmp", ".fseq")  # a script reads these, where it may well write a "log%d.txt"
@@ -18,6 +20,8 @@ class Mentions:
     #: Strings that may name a file to read, and those that name a folder to list.
     files: set[str] = field(default_factory=set)
     folders: set[str] = field(default_factory=set)
+    #: See `library_names`.
+    library: set[str] = field(default_factory=set)
     #: Names of images and shows that the code fills in, each as the parts around its blanks.
     patterns: set[tuple[str, ...]] = field(default_factory=set)
 
@@ -115,7 +119,9 @@ def mentions(code: str) -> Mentions:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            reader.visit(parse(code))
+            tree = parse(code)
+        reader.visit(tree)
+        reader.found.library = library_names(tree)
     except (SyntaxError, RecursionError):
-        pass
+        reader.found.library = {ANY}
     return reader.found

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs import firmware_modules
 from ledchain_tools.inputs.encodings import CODE_PAGE, encoding_of
+from ledchain_tools.inputs.library_names import ANY
 from ledchain_tools.inputs.mentions import mentions
 from ledchain_tools.inputs.shows import cure_for_size
 
@@ -80,6 +81,7 @@ class Project:
         self.guessed: list[str] = []
         self._sought = {"ledchain"}
         self._needed: dict[str, str] = {}  # an import, and the first file that cannot do without it
+        self._library = set() if script else {ANY}
         if script:
             self._follow(script.name, script)
         for pattern in include:
@@ -99,6 +101,11 @@ class Project:
         ours = {re.split("[./]", place)[0] for place in places}
         names = self._needed.keys() - ours - firmware_modules.COMMON - {"ledchain"}
         return {name: self._needed[name] for name in sorted(names)}
+
+    @property
+    def library_names(self) -> set[str] | None:
+        """The dotted names that it takes from ledchain; None if they cannot be told."""
+        return None if ANY in self._library else self._library
 
     @property
     def compiled(self) -> list[str]:
@@ -132,6 +139,7 @@ class Project:
         if guessed and place not in self.guessed:
             self.guessed.append(place)
         found = mentions(code)
+        self._library |= found.library
         for name, needed in found.imports.items():
             self._take_module(name)
             if needed:
@@ -152,6 +160,8 @@ class Project:
 
     def _follow_compiled(self, data: bytes) -> None:
         """A .mpy holds each name that it uses as a string, its imports and fonts among them."""
+        if b"ledchain" in data:
+            self._library.add(ANY)
         for path in sorted([*self.folder.glob("lib/*"), *self.folder.glob("*.mpy")]):
             if re.search(re.escape(os.fsencode(path.stem)) + rb"[.\0]", data):
                 self._take_module(path.stem)

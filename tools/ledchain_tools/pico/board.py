@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 from ledchain_tools import onboard
 from ledchain_tools.bundling.bundle import CIRCUITPYTHON, RP2040, Target, compile_module, library
+from ledchain_tools.bundling.part import library_part
 from ledchain_tools.emulator.board import Board
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import InputError, ScriptError
@@ -28,6 +29,14 @@ _MESSAGE = re.compile(rb"\x1e(\{.*?\})\x1f")
 # The wifi chip's pins on a Pico W, each with the GPIO that has its job on a plain Pico.
 _WIFI_PINS = (("WL_GPIO0", 25), ("WL_GPIO1", 23), ("WL_GPIO2", 24))
 _LIBRARY_FRAME = re.compile(r'  File "(<stdin>|/lib/ledchain/[^"]*)".*\n')
+_TARGETS = {"micropython": RP2040, "circuitpython": CIRCUITPYTHON}
+_FOR_THE_PROBE = ("ledchain._core.device", "ledchain._core.port")
+
+
+def files_for(image: Path, names: Collection[str]) -> list[str]:
+    """For a Pico's `only`: what these dotted names of the library need on that firmware."""
+    target = _TARGETS[runtime_of(image)]
+    return list(library_part(library(target), target, [*names, *_FOR_THE_PROBE]))
 
 
 class Pico(Board):
@@ -53,7 +62,7 @@ class Pico(Board):
         super().__init__(bench)
         self._image = image or micropython_image()
         self.runtime = runtime_of(self._image)
-        target = target or (RP2040 if self.runtime == "micropython" else CIRCUITPYTHON)
+        target = target or _TARGETS[self.runtime]
         arch = target.arch
         built = library(target)
         drive = {f"lib/{path}": built[path] for path in built if only is None or path in only}

@@ -20,11 +20,12 @@ _CIRCUITPY_START = 0x100000
 _NAME_TAG = 0b010  # the low bits of an interned string
 
 
-def _no_room(path: str, drive_bytes: int) -> InputError:
-    return InputError(
-        f"there is no room for {path} on the emulated Pico's drive, which holds "
-        f"{drive_bytes // 1024} KB{cure_for_size(path)}"
-    )
+class NoRoomError(InputError):
+    def __init__(self, path: str, drive_bytes: int) -> None:
+        super().__init__(
+            f"there is no room for {path} on the emulated Pico's drive, which holds "
+            f"{drive_bytes // 1024} KB{cure_for_size(path)}"
+        )
 
 
 def _load_uf2(image: Path, flash: memoryview) -> None:
@@ -55,7 +56,7 @@ def _littlefs(files: Mapping[str, bytes], blocks: int) -> bytes:
         except LittleFSError as error:
             if error.code != LittleFSError.Error.LFS_ERR_NOSPC:
                 raise
-            raise _no_room(path, blocks * _SECTOR) from error
+            raise NoRoomError(path, blocks * _SECTOR) from error
     return bytes(volume.context.buffer)
 
 
@@ -70,7 +71,7 @@ def _fat(files: Mapping[str, bytes], size: int) -> bytes:
             volume.makedirs(str(place.parent), exist_ok=True)
             volume.write_file(str(place), data)
             if volume.stat(str(place))["size"] < len(data):  # FatFs stops short when it is full
-                raise _no_room(path, size)
+                raise NoRoomError(path, size)
     finally:
         volume.unmount()
     return bytes(sectors)
