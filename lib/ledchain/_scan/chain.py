@@ -139,13 +139,17 @@ class Chain(LevelDevice):
         self.deinit()
         self._matrix = matrix
 
+    def _take_back(self) -> None:
+        """Apart from `_live`, where its generator would cost an allocation for each frame."""
+        if self._matrix in device.drivers:
+            raise ValueError("a Matrix is scanning this chain: use that, or deinit() it first")
+        if not any(self._displaces(other) for other in device.drivers):
+            self._join()
+        self._matrix = None
+
     def _live(self) -> "ClockedLink":
         if self._matrix is not None:
-            if self._matrix in device.drivers:
-                raise ValueError("a Matrix is scanning this chain: use that, or deinit() it first")
-            if not any(self._displaces(other) for other in device.drivers):
-                self._join()
-            self._matrix = None
+            self._take_back()
         link = live(self._link)
         if self._sharers:
             self._take_turn()

@@ -111,10 +111,14 @@ class RegisterSweep(Sweep):
         _kernel.sweep(gpio, stream, self._words, self._patterns, self._plan, pulses, enable, wait)
 
     def _time_pulse(self, steps: int) -> float:
-        """Of a plane that moves no pin."""
+        """Of a plane that moves no pin. Not by `time`, whose call searches the heap for a while."""
+        clock, gpio, times = self._clock, self._gpio, []
         one_row, pulses = array("I", [0] * 4), array("I", [steps] * _TRIALS)
-        arguments = self._gpio, b"", one_row, one_row, _NO_PLAN, pulses, 0, self._clock.sleep_us
-        return self.time(_kernel.sweep, *arguments) / _TRIALS
+        for _ in range(3):
+            began = clock.now_us()
+            _kernel.sweep(gpio, b"", one_row, one_row, _NO_PLAN, pulses, 0, clock.sleep_us)
+            times.append(clock.difference_us(clock.now_us(), began))
+        return 1000 * min(times) / _TRIALS
 
     def _paced_plan(self) -> "Table":
         """The kernel's plan, with the waits that the chips and `baudrate` need at this clock."""

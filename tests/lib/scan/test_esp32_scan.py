@@ -7,6 +7,7 @@ import pytest
 
 from helpers.panels import worst_error
 from helpers.runtime_scripts import spans
+from ledchain import HUB75
 from ledchain_tools.errors import ScriptError
 from ledchain_tools.host import HostBoard
 
@@ -80,6 +81,47 @@ def test_ctrl_c_leaves_it_dark(esp32, after_us):
     assert [esp32.bench.levels[pin] for pin in PINS["esp32"][3:]] == [1, 1, 1]
 
 
+@pytest.mark.parametrize(
+    ("esp32", "rgb", "others"),
+    [
+        ("esp32", (2, 4, 5, 12, 13, 14), "address=[15], clock=22, latch=23, enable=25"),
+        ("esp32s3", (42, 1, 40, 38, 9, 37), "address=[45], clock=2, latch=47, enable=14"),
+    ],
+    indirect=["esp32"],
+)
+def test_a_hub75_has_its_colours_on_six_lines(esp32, rgb, others):
+    esp32.run(f"""
+from ledchain import HUB75
+panel = HUB75(8, 4, rgb={rgb}, {others}, gamma=1, bits=6)
+panel.load(bytes(range(0, 192, 2)))
+panel.show()
+""")
+    assert esp32.run("print(panel.transport, panel.shown_bits)") == "bitbang 6\n"
+    esp32.sleep(0.025)
+    assert esp32.chain.frames[-1].data == bytes(round(n * 63 / 255) for n in range(0, 192, 2))
+
+
+def test_a_hub12_is_lit_by_a_high_enable_and_low_data(esp32):
+    esp32.run("""
+from ledchain import HUB12
+from ledchain._shift import sweep_registers
+sweep_registers.suits = lambda scan: True
+sign = HUB12(32, 16, data=32, clock=4, latch=5, enable=33, address=(12, 13), bits=2)
+sign.load([n % 7 % 4 for n in range(512)])
+sign.show()
+""")
+    esp32.sleep(0.025)
+    esp32.run("sign.deinit()")
+    (grid,), levels = esp32.bench.pictures.of(esp32.chain).grids, esp32.chain.frames[-1].data
+    assert [levels[led] for led in grid.leds] == [n % 7 % 4 for n in range(512)]
+    assert esp32.bench.levels[33] == 0
+
+
+def test_six_lines_are_refused_where_there_are_no_such_registers(leds):
+    with pytest.raises(ValueError, match="six data lines need PIO, or .* an ESP32"):
+        HUB75(64, 32, board="interstate75", transport="bitbang")
+
+
 # GPIO_OUT_SET and GPIO_OUT_CLR stand for an ESP32's first pair of words.
 ON_PICO = """
 from ledchain import HC595, Matrix
@@ -101,3 +143,31 @@ print(panel.shown_bits)
 def test_the_viper_kernel_on_real_firmware(micropython):
     assert micropython.run(ON_PICO) == "4\n"
     assert worst_error(micropython.chain, RAMP, 15) < 0.1
+
+
+SIX_LINES = """
+from ledchain import HC595
+from ledchain._mpy.bitbang import Registers
+from ledchain._scan import Scan
+from ledchain._shift.sweep_registers import RegisterSweep
+scan = Scan(4, 1)
+scan.lines = [8, 9, 10, 11, 12, 13]
+sweep = RegisterSweep(scan, 25_000_000, HC595._LIMITS, Registers(0xD0000014))
+sweep.open({"clock": 3, "latch": 4, "enable": 5}, None)
+sweep.measure()
+sweep.load([bytearray([1, 0xFE, 0x95, 0x6A])])
+sweep.set_unit(1000, 1)
+"""
+
+
+def test_the_viper_kernels_quick_loop_for_six_lines(micropython):
+    micropython.run(SIX_LINES)
+    levels, clocked = micropython.bench.levels, []
+
+    def sample(time, pin, level):
+        if (pin, level) == (3, 1):
+            clocked.append(sum(levels[8 + n] << n for n in range(6)))
+
+    micropython.bench.recorders.append(sample)
+    micropython.run("sweep.run(0, True)")
+    assert clocked == [1, 0x3E, 0x15, 0x2A]
