@@ -1,6 +1,6 @@
 """LED drivers for MicroPython, CircuitPython and Linux. Each name is imported on first use."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Every name of release 0.1.0 is still there, and takes the calls that it took. More may be."""
+"""Every name of each release is still there, and takes the calls that it took. More may be."""
 
 import inspect
 import pkgutil
@@ -12,17 +12,21 @@ VARIADIC = Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD
 # The release serves these on demand, so its `dir` leaves them out.
 UNLISTED = """WS2818A WS2818B LD1018 LD1016H CS8818 MBI5026 STP16CP05 HC595 LD1071 Matrix hsv
 palette design neopixel rainbow gradient look_up fade blend rotate save segment grid pixel hline
-vline line rect fill_rect ellipse poly circle scroll text""".split()  # noqa: SIM905
+vline line rect fill_rect ellipse poly circle scroll text WS2812B WS2811 WS2813 WS2815 SK6812
+Receiver""".split()  # noqa: SIM905
 ONLY_IMPORTED = "design.floor", "design.log10", "neopixel.port"
 
+BOARD = "chain chains run sleep attach violations start finish interrupt press release turn"
 TOOLS = {
     "errors:ScriptError": "",
-    "host:HostBoard": "chain chains run sleep attach violations",
-    "pico:Pico": "chain chains run sleep attach violations",
+    "host:HostBoard": BOARD + " start_script",
+    "pico:Pico": BOARD,
     "models.rz:PixelChain": "pixels picture inject",
     "models.shift:ShiftChain": "outputs duty picture inject",
     "models.ld1071:Ld1071Chain": "levels picture inject",
     "models.panel:Panel": "levels lit_ns picture inject",
+    "models.rz_tables:EARLIER": "",
+    "pytest_plugin:circuitpython_leds": "",
     "pytest_plugin:leds": "",
     "pytest_plugin:pico_leds": "",
 }
@@ -47,6 +51,13 @@ def on_the_host_board():
         "pixels": pwm.pixels(),
         "pin": pwm.get_pin(0),
     }
+
+
+def new_in_0_2():
+    from ledchain import Receiver
+
+    owners = on_the_host_board()
+    return {**owners, "receiver": Receiver(owners["strip"])}
 
 
 def on_linux():
@@ -123,7 +134,11 @@ def breaks(owners, line):
 
 @pytest.mark.parametrize(
     ("fixture", "make", "record"),
-    [("leds", on_the_host_board, "names"), ("blinka", on_linux, "names_linux")],
+    [
+        ("leds", on_the_host_board, "names"),
+        ("leds", new_in_0_2, "names_0_2"),
+        ("blinka", on_linux, "names_linux"),
+    ],
 )
 def test_the_released_names_and_parameters_are_accepted(request, recorded, fixture, make, record):
     request.getfixturevalue(fixture)
