@@ -10,6 +10,7 @@ import pytest
 
 from ledchain_tools.bundling import bundle
 from ledchain_tools.bundling.imports import import_graph, modules_named
+from ledchain_tools.bundling.lean import lean
 from ledchain_tools.errors import InputError
 
 PROCESSORS = {"rp2040": 4, "rp2350": 7, "esp32": 10, "esp32c3": 11, "portable": 0}
@@ -137,3 +138,25 @@ def test_no_viper_kernel_has_a_constant_index_that_xtensa_gets_wrong():
     twins = [path for name, path in bundle.sources().items() if "viper" in bundle.words(name)]
     indices = [n for path in twins for n in re.findall(r"\w\[(\d+)\]", path.read_text("utf-8"))]
     assert 0 < max(map(int, indices)) <= 255
+
+
+def test_the_circuitpython_bundle_leaves_room_for_a_script_on_a_pico_w():
+    cluster, drive = 512, 490 * 1024
+    taken = sum(-(-len(data) // cluster) * cluster for data in library("circuitpython").values())
+    assert taken < 0.9 * drive
+
+
+def test_lean_source_keeps_its_code_and_its_line_numbers():
+    lines = [
+        ("'Doc.'", "pass"),
+        ("if TYPE_CHECKING:", "if TYPE_CHECKING:"),
+        ("    import typing", "\tpass"),
+        ("else:", "else:"),
+        ("    def f():  # why", "\tdef f():"),
+        ("        '''Long", "\t\tpass"),
+        ("        doc.'''", ""),
+        ("        return '# kept', '''a", "\t\treturn '# kept', '''a"),
+        ("    b'''", "    b'''"),
+    ]
+    before, after = ("\n".join(side).encode() for side in zip(*lines, strict=True))
+    assert lean(before) == after

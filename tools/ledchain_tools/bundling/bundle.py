@@ -18,6 +18,7 @@ from ledchain_tools.bundling.imports import (
     public_homes,
     reachable,
 )
+from ledchain_tools.bundling.lean import lean
 from ledchain_tools.errors import InputError
 
 LIBRARY = Path(ledchain.__file__).parent
@@ -127,7 +128,8 @@ def compiled_circuitpython(compiler: Path) -> Target:
 def library(target: Target) -> dict[str, bytes]:
     """The files that go in a board's `lib`."""
     if target.compiler is None:
-        return {name: path.read_bytes() for name, path in modules(target).items()}
+        plain = {name: path.read_bytes() for name, path in modules(target).items()}
+        return plain if "mpy" in target.uses else {name: lean(plain[name]) for name in plain}
     files = {}
     for name, path in modules(target).items():
         compiled = f"{name[:-3]}.mpy"
