@@ -7,6 +7,7 @@ import tokenize
 from collections.abc import Iterator
 from functools import cache
 
+_DOCUMENTED = ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef
 _INDENT = re.compile("^(    )+")
 
 
@@ -16,9 +17,8 @@ def _idle(node: ast.AST) -> Iterator[list[ast.stmt]]:
     if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
         yield node.body
         children = list(node.orelse)
-    elif isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef | ast.AsyncFunctionDef):
-        if ast.get_docstring(node):
-            yield node.body[:1]
+    elif isinstance(node, _DOCUMENTED) and ast.get_docstring(node):
+        yield node.body[:1]
     for child in children:
         yield from _idle(child)
 

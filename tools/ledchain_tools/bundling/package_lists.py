@@ -8,17 +8,18 @@ import ledchain
 from ledchain_tools.bundling.bundle import HOMES, MICROPYTHON_SOURCE, modules
 from ledchain_tools.bundling.imports import import_graph, modules_named, reachable
 
+_FOR_ALL = "Receiver", "Player", "font", "load_image"
 #: The public names that each folder of `drivers` provides.
 DRIVERS = {
     "ws2818a": (
         *("WS2818A", "WS2818B", "WS2812B", "WS2811", "WS2813", "WS2815", "SK6812"),
-        *("neopixel", "hsv", "palette", "Receiver"),
+        *("neopixel", "hsv", "palette", *_FOR_ALL),
     ),
     "shift": (
         *("LD1018", "LD1016H", "CS8818", "MBI5026", "STP16CP05", "HC595"),
-        *("Matrix", "Receiver"),
+        *("Matrix", "Digits", "HUB75", "HUB12", *_FOR_ALL),
     ),
-    "ld1071": ("LD1071", "Matrix", "Receiver"),
+    "ld1071": ("LD1071", "Matrix", "Digits", *_FOR_ALL),
 }
 # What the port offers, and these chips never ask for.
 _NOT_FOR = {"ws2818a": {"ledchain/_mpy/scan.py"}}
