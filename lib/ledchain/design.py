@@ -50,7 +50,8 @@ class _WS2818A(_OneWire):
     fixed_range = (15.5, 17.5)
 
 
-# The next five are at second hand, and their currents an assumed worst case: see docs/design.md.
+# The next five are from their datasheets of 2011 to 2018. Each current is the most that any
+# revision is said to take.
 class _WS2812B(_OneWire):
     supplies = ((3.5, 5.3),)
     logic = (0.7, 0.5)
@@ -65,20 +66,21 @@ class _WS2811(_WS2812B):
 
 
 class _WS2813(_WS2812B):
-    supplies = ((4.5, 5.5),)
+    supplies = ((3.7, 5.3),)
     fixed_milliamps = 18
 
 
 class _WS2815(_WS2812B):
     supplies = ((9.5, 13.5),)
     usual_vdd = 12.0  # from which it makes 5 V for its logic
+    logic = (0.74, 0.3)  # 3.7 to 5.3 V
     fixed_milliamps = 15
     idd = (2.1, 0)
 
 
 class _SK6812(_WS2812B):
     outputs = 4
-    supplies = ((3.7, 5.5),)
+    supplies = ((3.5, 5.5),)
     reset_ns = 200_000
     idd = (1, 0)
 

@@ -23,7 +23,10 @@ class WS2818B(Strip):
 
 @chip
 class WS2812B(Strip):
-    """A strip of WS2812Bs, the usual NeoPixel: `WS2812B(0, 30)` is 30 pixels on GPIO 0."""
+    """A strip of WS2812Bs, the usual NeoPixel: `WS2812B(0, 30)` is 30 pixels on GPIO 0.
+
+    This is for V5 to V7. Those of 2013 and 2015 need `WS2818A(..., pixel_order="GRB")`.
+    """
 
     _CHIP = "WS2812B"
     _TIMING = _worldsemi(300_000)  # V5 to V7, with the reset of 2017
@@ -42,7 +45,11 @@ class WS2811(Strip):
 
 @chip
 class WS2813(Strip):
-    """A strip of WS2813s, which have a backup line."""
+    """A strip of WS2813s, which have a backup line.
+
+    This is for the WS2813B-V6 and WS2813A-V7. Those whose datasheet is V1.0 to V1.4, and the
+    WS2813-Mini, want a shorter low after a 1: they need `WS2818A(..., pixel_order="GRB")`.
+    """
 
     _CHIP = "WS2813"
     _TIMING = _worldsemi(300_000)  # WS2813B-V6 and A-V7, with the reset of 2016
@@ -52,7 +59,10 @@ class WS2813(Strip):
 
 @chip
 class WS2815(Strip):
-    """A 12 V strip of WS2815s, which have a backup line."""
+    """A 12 V strip of WS2815s, which have a backup line.
+
+    This is for those from 2023. Those from before 2019 need `WS2818A(..., pixel_order="GRB")`.
+    """
 
     _CHIP = "WS2815"
     _TIMING = Timing(  # WS2815B-V1, and V2.2

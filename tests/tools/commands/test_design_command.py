@@ -7,6 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from helpers import ROOT
+from ledchain import design
 from ledchain_tools.commands import cli
 from ledchain_tools.host import HostBoard
 from ledchain_tools.inputs.chips import NAMES
@@ -108,9 +109,17 @@ def test_other_pixels(chip, vdd, leds, idle):
     report, table = figures(f"{chip} --pixels 100"), rz.CHIPS[chip]
     supply = report["supply"]["led_milliamps"], report["supply"]["logic_milliamps"]
     assert (report["vdd"], *supply) == pytest.approx((vdd, leds, idle))
-    assert (report["logic"]["min_high_volts"], report["logic"]["level_shifter"]) == (3.5, True)
+    high = 3.7 if chip == "WS2815" else 3.5
+    assert (report["logic"]["min_high_volts"], report["logic"]["level_shifter"]) == (high, True)
     frame_ns = 100 * 8 * len(table.order) * 1250 + table.reset
     assert report["frame_rate_hz"] == pytest.approx(1e9 / frame_ns)
+
+
+def test_a_ws2813s_owner_is_told_which_class_to_use_and_its_supply():
+    said = " ".join(run("ws2813").split())
+    assert 'For V1.0 to V1.4, or a Mini, use WS2818A(..., pixel_order="GRB")' in said
+    with pytest.raises(ValueError, match=r"3\.7 to 5\.3 V"):
+        design.logic_high_volts("WS2813", vdd=5.5)
 
 
 def test_a_standard_value_past_the_range_names_its_neighbour():

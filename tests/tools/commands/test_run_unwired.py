@@ -40,7 +40,7 @@ def test_a_single_wire_signal_is_drawn_and_is_wrong_only_for_a_named_chip(run):
     result = run(code, "--strict")
     assert result.exit_code == 0
     assert "Pixels, 2 LEDs on GP7\nRB\n" in result.output
-    assert "fits WS2812B (2013), WS2813 (2016)\n" in result.output
+    assert "fits WS2812B (2013), WS2812B (2015), WS2813 (2016)\n" in result.output
     report = json.loads(run(code, "--json").stdout)
     (chain,) = report["chains"]
     assert (report["judged"], report["pins_moved"]) == (True, [])

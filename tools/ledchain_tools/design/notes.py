@@ -5,6 +5,7 @@ from math import floor
 from typing import Any
 
 from ledchain import _current, design
+from ledchain_tools.models.rz_tables import WHICH_CLASS
 
 # (chip, VDD) -> the (Rext, mA) rows of the datasheet's electrical table
 _TABLES: dict[tuple[str, float], tuple[tuple[int, float], ...]] = {
@@ -16,12 +17,12 @@ _TABLES: dict[tuple[str, float], tuple[tuple[int, float], ...]] = {
     ("LD1071", 3.3): ((500, 36),),
 }
 _AGREEMENT = 0.02  # the tables are rounded
-# Chips whose own datasheets are not on record, and what else there is to say of each.
-_SECOND_HAND = {
+# Chips whose newest datasheets are not on record, and what else there is to say of each.
+_REVISED = {
     "WS2812B": "Newer revisions may take less.",
     "WS2811": "A 12 V strip feeds its chips through a resistor: leave --vdd at 5.",
-    "WS2813": "The C and D types take 5 mA a channel, and the Mini 16.",
-    "WS2815": "Its three LEDs are in series, so a pixel takes less than this sum of its channels.",
+    "WS2813": "In V1.4 the A and B types take 16 mA a channel, and the C and D types 5.",
+    "WS2815": "The WS2815B takes 10 mA. Its LEDs are in series, so this sum overstates.",
     "SK6812": "These figures are the RGBW part's; the RGB part has three channels and 24 bits.",
 }
 
@@ -62,7 +63,7 @@ def left_out(report: Mapping[str, Any]) -> dict[str, str]:
     has_rext = chip in _current.FORMULAS
     if chip == "WS2818A":
         unknown = "its datasheet gives no output voltage or thermal figures"
-    elif chip in _SECOND_HAND:
+    elif chip in _REVISED:
         unknown = "no output voltage or thermal figures are on record"
     reasons = {
         "rext_ohms": ask if has_rext else why_no_rext(chip),
@@ -174,11 +175,13 @@ def _chip_notes(report: Mapping[str, Any]) -> list[str]:
                 "Its datasheet shares one load resistor among all 8 LEDs: "
                 f"{report['load']['ohms'] / 8:.4g} Ω, which drops less when fewer are lit."
             )
-    if chip in _SECOND_HAND:
+    if chip in _REVISED:
         found.append(
-            "Its figures are at second hand, and the current is an assumed worst case: "
-            f"check your strip's datasheet. {_SECOND_HAND[chip]}"
+            "Its revisions differ, and the current is an assumed worst case: "
+            f"check your strip's datasheet. {_REVISED[chip]}"
         )
+    if chip in WHICH_CLASS:
+        found.append(WHICH_CLASS[chip])
     if chip == "MBI5026":
         found.append("Its current range and tolerance are not on record: check its datasheet.")
     if chip == "74HC595" and report["vdd"] < 4.5:

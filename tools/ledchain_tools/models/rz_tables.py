@@ -1,4 +1,4 @@
-"""The pulse tables of single-wire pixels, in nanoseconds. docs/run.md gives their sources."""
+"""The pulse tables of single-wire pixels, in ns. docs/pixel-chips.md gives their sources."""
 
 from typing import NamedTuple
 
@@ -37,12 +37,24 @@ CHIPS = {
     ),
 }
 
-#: Earlier revisions, also at second hand. Many senders were written for these.
+#: Earlier revisions, for which many senders were written. From their datasheets, but for the
+#: WS2812B of 2017 and the WS2813 of 2016, which are at second hand.
 EARLIER = {
-    "WS2812B (2013)": Table((250, 550), (700, 1000), (650, 950), (300, 600), 50_000),
+    "WS2812B (2013)": Table((200, 500), (750, 1050), (750, 1050), (200, 500), 50_000, 1100),
+    "WS2812B (2015)": Table((250, 550), (700, 1000), (650, 950), (300, 600), 50_000),
     "WS2812B (2017)": Table((220, 380), (750, 1600), (750, 1600), (220, 420), 300_000),
     "WS2811 (2011, 400 kHz)": Table((350, 650), (1850, 2150), (1050, 1350), (1150, 1450), 50_000),
+    "WS2811 (2011, 800 kHz)": Table((175, 325), (925, 1075), (525, 675), (575, 725), 50_000),
     "WS2813 (2016)": Table((300, 450), (300, 100_000), (750, 1000), (300, 100_000), 300_000, 950),
-    "WS2815 (2017)": _OF_2017,
+    "WS2813 (V1.0 to V1.4)": _OF_2017,
+    "WS2815 (2017)": _OF_2017,  # and the WS2815B's V1.0, of 2018
     "SK6812 (2015)": Table((150, 450), (750, 1050), (450, 750), (450, 750), 80_000),
+}
+
+_INSTEAD = 'use WS2818A(..., pixel_order="GRB")'
+#: For the chips that are sold with tables that no one waveform meets.
+WHICH_CLASS = {
+    "WS2812B": f"The WS2812B class is for V5 to V7. For one of 2013 or 2015, {_INSTEAD}.",
+    "WS2813": f"The WS2813 class is for B-V6 and A-V7. For V1.0 to V1.4, or a Mini, {_INSTEAD}.",
+    "WS2815": f"The WS2815 class is for those from 2023. For one from before 2019, {_INSTEAD}.",
 }
