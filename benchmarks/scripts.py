@@ -60,10 +60,12 @@ DROP_IN_CALLS = (
     ("300 × np[i] = colour", each("it[i] = colour"), 8),
     ("fill()", "it.fill((10, 20, 30))", 0.3),
     ("300 × reading np[i]", each("it[i]"), 22),
-    ("300 × len(np)", each("len(it)"), None),
+    ("300 × len(np)", each("len(it)"), 6.75),
     ("write()", "it.write()", None),
     ("a tutorial's colour wheel, one frame", TUTORIAL, None),
 )
+# On CircuitPython these run the same native code as the original's, and tie with it.
+CIRCUITPYTHON_LIMITS = {"fill()": 0.333, "300 × reading np[i]": 30.9}
 STRIP_CALLS = (
     ("300 × reading strip[i]", "strip", each("it[i]"), 22),
     ("300 × strip[i] = hsv(i)", "strip", each("it[i] = hsv(i)"), 12),
@@ -105,10 +107,10 @@ def _rows(board: Pico, peers: dict[str, str]) -> Iterator[Row]:
     board.run(DROP_INS[board.runtime] + WHEEL + "ours.write()")
     for what, code, most in DROP_IN_CALLS:
         ours, theirs = (milliseconds(board, it, code, "ours.wait()") for it in ("ours", "theirs"))
-        limit = min(most or theirs, theirs) if has_goals else theirs
+        limit = most if has_goals else CIRCUITPYTHON_LIMITS.get(what)
         peer = f"{ms(theirs)} ({theirs / ours:.2f}×)"
-        goal = ms(most) if most and has_goals else "no slower"
-        yield Row(f"{label}drop-in, {what}", ms(ours), peer, goal, ours <= limit)
+        goal = ms(limit) if limit else "no slower"
+        yield Row(f"{label}drop-in, {what}", ms(ours), peer, goal, ours <= (limit or theirs))
     for set_up, calls in ((STRIP, STRIP_CALLS), (CHAINS, CHAIN_CALLS)):
         board.soft_reset()  # no script has all of these, and a crowded heap is slower
         prepared(board).run(set_up)

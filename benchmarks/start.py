@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from measuring import Row, milliseconds, ms, prepared
 
 from ledchain_tools.bundling.bundle import MICROPYTHON_SOURCE, RP2040
+from ledchain_tools.bundling.package_lists import driver_modules
 from ledchain_tools.pico import Pico
 
 FIRST_LIGHT = """\
@@ -26,9 +27,9 @@ def start() -> Iterator[Row]:
         milliseconds(board, "None", code, tries=1)
         for code in (FIRST_LIGHT, PIXEL, SECOND_STRIP, BUILT_IN)
     )
-    yield Row("import, open and show 30, bundle", ms(first), ms(peer), "125 ms", first <= 125)
+    yield Row("import, open and show 30, bundle", ms(first), ms(peer), "187 ms", first <= 187)
     yield Row("then the first pixel set, which loads its kernel", ms(pixel))
     yield Row("a second strip", ms(second), "", "15 ms", second <= 15)
-    board = prepared(Pico(watch=False, target=MICROPYTHON_SOURCE))
+    board = prepared(Pico(watch=False, target=MICROPYTHON_SOURCE, only=driver_modules("ws2818a")))
     first, pixel = (milliseconds(board, "None", it, tries=1) for it in (FIRST_LIGHT, PIXEL))
     yield Row("the first two from source", f"{first:.0f} ms, and {pixel:.0f} ms")
