@@ -15,7 +15,7 @@ from ledchain._pixels import Pixels
 
 class Strip(Pixels):
     def show(self):
-        self._raw[-1] ^= 1
+        self._cells_[0][-1] ^= 1
 
 class Chain(LevelDevice):
     show = None
@@ -106,7 +106,7 @@ def cases(kernel):
     chance = random.Random(kernel)
     # The first place, the two steps, the size and the width: strips, a reversed segment, grids.
     shapes = (0, 3, 1, 3, 0), (4, 4, 1, 4, 0), (12, -3, 1, 3, 0), (0, 1, 4, 3, 2), (0, 1, 4, 4, 2)
-    if kernel == "_pixels.item_kernel":
+    if kernel == "_core.pixel_kernel":
         writing = [("auto_write", True), ("set_item", (0, 1))]
         return [(f"pixels{shape}", [*items(chance, shape[4]), *writing]) for shape in shapes]
     if kernel == "_pixels.colour_kernel":
@@ -122,7 +122,7 @@ def cases(kernel):
 @pytest.mark.parametrize(
     "kernel",
     [
-        "_pixels.item_kernel",
+        "_core.pixel_kernel",
         "_pixels.colour_kernel",
         "_dropin.neopixel_kernel",
         "_core.level_kernel",
@@ -150,7 +150,7 @@ pixel, wrong = Loose(in_a_row(1, 3)), []
 for hue in range(256):
     it = hue, hue * 37 & 255 | (hue & 1) * 255, 255 - (hue * 11 & 255)
     twin.set_hsv(pixel, 0, *it)
-    if not plain.hsv(*it) == twin.hsv(*it) == int.from_bytes(pixel._raw, "big"):
+    if not plain.hsv(*it) == twin.hsv(*it) == int.from_bytes(pixel._cells_[0], "big"):
         wrong.append(it)
 bits = bytes([at * at // 3 & 1 for at in range(24)])
 for kernel in (level_kernel, level_kernel_viper):

@@ -14,9 +14,6 @@ except NameError:  # the next module would fail to compile, without saying why
     raise ImportError("this board is too small for ledchain: its firmware has no async")
 
 CIRCUITPYTHON = sys.implementation.name == "circuitpython"
-#: How a tuned twin of a kernel fails to load: it is absent, is for another processor or firmware,
-#: is more than this build's compiler knows, or finds no executable RAM.
-NO_TWIN = ImportError, SyntaxError, ValueError, TypeError, MemoryError
 
 # Made once, so that a check allocates nothing. On MicroPython, a bool is no int.
 _WHOLE = int, bool
@@ -32,12 +29,6 @@ class _Slicer:
 
 SLICES = _Slicer()  # a board has no slice()
 WHOLE = SLICES[:]  # writing `[:]` would allocate a slice for each frame
-
-
-def need_viper() -> None:
-    """Call this before importing a twin, whose decorators only MicroPython knows."""
-    if sys.implementation.name != "micropython":
-        raise ImportError
 
 
 def twin(name: str) -> "Any":
@@ -60,7 +51,7 @@ def twin(name: str) -> "Any":
         except MemoryError:
             why = "no RAM for the fast one; import ledchain's classes first"
             gc.collect()
-        except (SyntaxError, ValueError, TypeError):  # it is for another processor or firmware
+        except (SyntaxError, ValueError, TypeError):  # for another processor, firmware or compiler
             raise ImportError
     if not _has_said_slow:
         _has_said_slow = True

@@ -8,14 +8,15 @@ if TYPE_CHECKING:
 
 
 def set_item(driver: "Any", index: "Any", level: "Any") -> None:
-    if type(level) is int and 0 <= level <= driver._top and not driver._gate[0]:
-        if type(index) is int and 0 <= index < driver._n:
+    items, n, _, _, _, top, width, gate, _ = driver._cells_
+    if type(level) is int and 0 <= level <= top and not gate[0]:
+        if type(index) is int and 0 <= index < n:
             driver._put(index, level)
             return
         if type(index) is tuple and len(index) == 2:
             x, y = index
-            if type(x) is type(y) is int and 0 <= x < driver._width and 0 <= y < driver._height:
-                driver._items[y * driver._width + x] = level
+            if type(x) is type(y) is int and 0 <= x < width and 0 <= y * width < n:
+                items[y * width + x] = level
                 return
     driver._set_checked(index, level)
 

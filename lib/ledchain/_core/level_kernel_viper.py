@@ -3,36 +3,65 @@
 # ruff: noqa: F821, RUF046
 # mypy: ignore-errors
 import micropython
+from micropython import const
 
 import ledchain._core.objects_viper  # noqa: F401
+
+# Words of any object, of a tuple, and of an array.
+_TYPE = const(0)
+_COUNT = const(1)
+_ITEM = const(2)
+_DATA = const(3)
+# Words of the cells: see `LevelDevice`.
+_LEVELS = const(2)
+_N = const(3)
+_FIRST = const(4)
+_ACROSS = const(5)
+_DOWN = const(6)
+_TOP = const(7)
+_WIDTH = const(8)
+_GATE = const(9)
+_MARK = const(10)
+
+_CELLS = const(_MARK - _ITEM + 1)
+_ZERO = const(1)  # as a small int
 
 
 @micropython.viper
 def set_item(driver, index, level):
-    cells = ptr32(driver._cells if 1 else 0)  # from item 2 on
+    cells = ptr32(driver._cells_ if 1 else 0)
+    if (
+        int(cells) & 3
+        or cells[_TYPE] != ptr32(() if 1 else 0)[_TYPE]
+        or cells[_COUNT] != _CELLS
+        or cells[_MARK] != ("levels" if 1 else 0)
+    ):
+        driver._set_checked(index, level)
+        return
     at = index if 1 else 0
     value = level if 1 else 0
     if at & 1:
         at >>= 1
+    elif at & 2 or ptr32(at)[_TYPE] != cells[_TYPE] or ptr32(at)[_COUNT] != 2:
+        at = -1
     else:
-        pair = ptr32(at)
-        if at & 2 or pair[0] != cells[0] or pair[1] != 2 or pair[2] & pair[3] & 1 ^ 1:
-            at = -1
-        elif uint(pair[2]) < uint(cells[8]) and uint(pair[3]) < uint(cells[3]):
-            at = (pair[3] >> 1) * (cells[8] >> 1) + (pair[2] >> 1)
+        x = ptr32(at)[_ITEM]
+        y = ptr32(at)[_ITEM + 1]
+        if x & y & 1 and uint(x) < uint(cells[_WIDTH]) and uint(y) < uint(cells[_N]):
+            at = (y >> 1) * (cells[_WIDTH] >> 1) + (x >> 1)
         else:
             at = -1
-    is_shut = ptr8(ptr32(cells[9])[3])[0]
-    if is_shut or value & 1 ^ 1 or uint(value) > uint(cells[7]) or uint(at) >= uint(cells[3] >> 1):
+    spare = ptr8(ptr32(cells[_GATE])[_DATA])[0] | value & 1 ^ 1
+    if spare or uint(value) > uint(cells[_TOP]) or uint(at) >= uint(cells[_N] >> 1):
         driver._set_checked(index, level)
         return
-    items = ptr8(ptr32(cells[2])[3])
-    if cells[5] == 1:
-        byte = (cells[4] >> 1) - (at >> 3)
+    items = ptr8(ptr32(cells[_LEVELS])[_DATA])
+    if cells[_ACROSS] == _ZERO:
+        byte = (cells[_FIRST] >> 1) - (at >> 3)
         items[byte] = items[byte] & (1 << (at & 7) ^ 255) | value >> 1 << (at & 7)
         return
-    at = (cells[4] >> 1) + (at & 15) * (cells[5] >> 1) + (at >> 4) * (cells[6] >> 1)
-    if cells[7] >> 9:
+    at = (cells[_FIRST] >> 1) + (at & 15) * (cells[_ACROSS] >> 1) + (at >> 4) * (cells[_DOWN] >> 1)
+    if cells[_TOP] >> 9:
         ptr16(items)[at] = value >> 1
     else:
         items[at] = value >> 1

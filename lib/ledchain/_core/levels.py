@@ -55,8 +55,9 @@ class LevelDevice(Device):
     ) -> None:
         """`steps` are `first`, `across` and `down`."""
         Device.__init__(self, n)
-        self._items, self._top, self._steps = items, top, steps
-        self._cells = (items, n) + steps + (top, self._width, self._gate)  # for the tuned kernel
+        self._items, self._top = items, top
+        # For the kernels. The tuned one knows them by the last.
+        self._cells_ = (items, n) + steps + (top, self._width, self._gate, "levels")
 
     if TYPE_CHECKING:
 
@@ -75,13 +76,13 @@ class LevelDevice(Device):
         return whole("a level", level, 0, self._top)
 
     def _get(self, index: int) -> int:
-        first, across, down = self._steps
+        items, _, first, across, down, _, _, _, _ = self._cells_
         if across:
-            return self._items[first + (index & 15) * across + (index >> 4) * down]
-        return self._items[first - (index >> 3)] >> (index & 7) & 1
+            return items[first + (index & 15) * across + (index >> 4) * down]
+        return items[first - (index >> 3)] >> (index & 7) & 1
 
     def _put(self, index: int, level: int) -> None:
-        items, (first, across, down) = self._items, self._steps
+        items, _, first, across, down, _, _, _, _ = self._cells_
         if across:
             items[first + (index & 15) * across + (index >> 4) * down] = level
         else:
@@ -89,18 +90,19 @@ class LevelDevice(Device):
             items[at] = items[at] & ~(1 << bit) | level << bit
 
     def _load(self, levels: object) -> None:
+        items, n, _, across, _, top, _, _, _ = self._cells_
         given = self._sized(levels, "bytes or a list of levels", "levels")
         if not are_bytes(given):
             given = self._in_range(given)
-        elif self._top < 255:
+        elif top < 255:
             self._checked(_kernel.highest(given))
-        if not self._steps[1]:
-            _kernel.pack(given if are_bytes(given) else bytes(given), self._items)
-        elif self._top <= 255 and are_bytes(given):
-            self._items[WHOLE] = given
+        if not across:
+            _kernel.pack(given if are_bytes(given) else bytes(given), items)
+        elif top <= 255 and are_bytes(given):
+            items[WHOLE] = given
         else:
-            for at in range(self._n):
-                self._items[at] = given[at]
+            for at in range(n):
+                items[at] = given[at]
         self._changed()
 
     def _sized(self, levels: object, takes: str, what: str) -> "Any":
@@ -109,8 +111,9 @@ class LevelDevice(Device):
             levels = plain(levels.flatten())  # type: ignore[attr-defined]
         if not isinstance(levels, SEQUENCES):
             raise TypeError("load() takes %s, not %r" % (takes, levels))
-        if len(levels) != self._n:
-            raise ValueError("load() takes %d %s, not %d" % (self._n, what, len(levels)))
+        n = self._cells_[1]  # not `_n`, which a subclass may have taken: kernels rely on this check
+        if len(levels) != n:
+            raise ValueError("load() takes %d %s, not %d" % (n, what, len(levels)))
         return levels
 
     def _in_range(self, levels: "Sequence[int]") -> "Sequence[int]":

@@ -8,6 +8,11 @@ is twice its value plus one. A word that ends in two zeros is an address, of one
     list              type, capacity, length, address of items
     bytearray, array  type, flags, length, address of items
 
+Viper checks nothing, so a kernel looks at an object's type before it reads any other word. What it
+needs of a driver is in one tuple, which ends in a mark that only the driver's constructor puts
+there. The mark is compared by identity, and in a tuple of constants a .mpy file may not intern it.
+`ptr32(() if 1 else 0)[0]` is the type of a tuple, with no look-up.
+
 A kernel that counts on this imports this module, which raises ImportError wherever it is not so:
 on a 64-bit port, for one. The plain kernel then runs.
 """

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ledchain import _seams
     from ledchain._seams import Colour
     from ledchain._seams.draw import Font, WeaveKernel
+    from ledchain._seams.pixels import ItemKernel
 
 kernel: "WeaveKernel"
 try:
@@ -26,8 +27,30 @@ if CIRCUITPYTHON:
         from ledchain._draw import weave_kernel_cpy as arrays
     except ImportError:
         pass
+items: "ItemKernel"
+try:
+    items = twin("ledchain._core.pixel_kernel_viper")
+except ImportError:
+    from ledchain._core import pixel_kernel as items
 
 _SKIP = 256  # a level that no colour has
+
+
+class _Ink:
+    """One pixel, for the kernel to check a colour and take it apart."""
+
+    auto_write = False
+
+    def __init__(self, size: int) -> None:
+        self._parts = parts = bytearray(size)
+        self._cells_ = parts, 1, 0, size, 1, size, 0, bytearray(1), "pixels"
+
+    def of(self, colour: object) -> bytearray:
+        items.set_item(self, 0, colour)
+        return self._parts
+
+    def _set_checked(self, index: int, colour: object) -> None:
+        unpack(colour, self._parts)
 
 
 class ColourCanvas(Picture):
@@ -47,11 +70,11 @@ class ColourCanvas(Picture):
         self._raw = raw = bytearray(size * n)
         views = [memoryview(raw)[at : at + n] for at in range(0, size * n, n)]
         self._planes = [canvas.Surface(view, width, height, GS8) for view in views]
-        self._colour, self._shape_ = bytearray(size), (raw, size, width, height, 255)
+        self._shape_ = raw, size, width, height, 255
         if size == 4:
             self.bpp = size
         #: Checks a colour, and gives its level for each plane.
-        self._ink: Callable[[Colour], bytearray] = self._checked
+        self._ink: Callable[[object], bytearray] = _Ink(size).of
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
@@ -202,7 +225,7 @@ class ColourCanvas(Picture):
             """A subclass's other base has this: a driver shows the change, with `auto_write`."""
 
     def _checked(self, colour: object) -> bytearray:
-        return unpack(colour, self._colour)
+        return self._ink(colour)
 
     def _get(self, index: int) -> "tuple[int, ...]":
         return tuple([self._raw[at] for at in range(index, len(self._raw), self._n)])
@@ -215,9 +238,16 @@ class ColourCanvas(Picture):
 class ColourPicture(ColourCanvas, ColourDevice):
     """A driver that is a colour picture. A subclass supplies `show`, which reads `_raw`."""
 
+    _set_checked = ColourDevice.__setitem__
+    _get_checked = ColourDevice.__getitem__
+    if not TYPE_CHECKING:
+        __setitem__, __getitem__ = items.set_item, items.get_item
+
     def __init__(self, width: int, height: int, size: int = 3) -> None:
         ColourDevice.__init__(self, width * height)
         ColourCanvas.__init__(self, width, height, size)
+        n = width * height
+        self._cells_ = self._raw, n, 0, 1, n, size, width, self._gate, "pixels"
 
     def _index(self, index: object) -> int:
         if type(index) is tuple:

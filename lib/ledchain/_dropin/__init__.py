@@ -20,7 +20,8 @@ class Sender(ColourDevice):
 
     def _open_link(self, pin: "Gpio", size: int, order: str, timing: "PulseTable") -> None:
         link_class = pick_link(pin, None)
-        facts = {"family": "rz", "chip": "WS2818A", "pixels": size // len(order), "order": order}
+        pixels = -(-size // len(order))
+        facts = {"family": "rz", "chip": "WS2818A", "pixels": pixels, "order": order}
         self._connect(facts, {"din": pin}, [pin], lambda: self._hold(link_class(pin, size, timing)))
         self._has_sent = False
 

@@ -10,8 +10,8 @@ if TYPE_CHECKING:
 
 
 def _store_rgb(buf: bytearray, order: "Sequence[int]", at: int, colour: "Sequence[int]") -> None:
-    red, green, blue = colour
-    if (red | green | blue) >> 8:
+    red, green, blue = colour[0], colour[1], colour[2]
+    if (red | green | blue) >> 8 or at + 3 > len(buf):
         raise ValueError
     buf[at + order[0]] = red
     buf[at + order[1]] = green
@@ -29,7 +29,8 @@ def set_item(strip: "Any", index: "Any", colour: "Any") -> None:
 
 
 def get_item(strip: "Any", index: "Any") -> object:
-    if strip.bpp != 3 or type(index) is not int or not 0 <= index < strip.n:
+    buf = strip.buf
+    if strip.bpp != 3 or type(index) is not int or not 0 <= 3 * index < len(buf) - 2:
         return strip._get_checked(index)
-    buf, order, at = strip.buf, strip.ORDER, 3 * index
+    order, at = strip.ORDER, 3 * index
     return buf[at + order[0]], buf[at + order[1]], buf[at + order[2]]

@@ -1,6 +1,6 @@
 """A NeoPixel with the interface of MicroPython's own."""
 
-from ledchain._core import device, plain, twin, whole
+from ledchain._core import device, integer, plain, twin, whole
 from ledchain._core.device import live
 from ledchain._dropin import Sender
 from ledchain._pixels import frame_loops
@@ -22,7 +22,6 @@ except ImportError:
 
 _FAST = 300, 950, 900, 350
 _SLOW = 800, 1700, 1600, 900
-_SEQUENCES = tuple, list, bytes, bytearray, memoryview
 _SLACK_NS = 150  # how far a pulse may be from a time that the script chose
 
 
@@ -52,9 +51,7 @@ class NeoPixel(Sender):
     #: The place on the wire of red, green, blue and white.
     ORDER: "Sequence[int]" = (1, 0, 2, 3)
     _opened_with: object = None
-    _seen: object = (None,) * 5 + (bytearray(8),)  # nothing yet, for the tuned kernel
-    _set_checked = Sender.__setitem__
-    _get_checked = Sender.__getitem__
+    _seen_: object = None  # for the tuned kernel
 
     def __init__(
         self,
@@ -65,42 +62,59 @@ class NeoPixel(Sender):
         *,
         background: bool = True,
     ) -> None:
-        super().__init__(whole("n", n, 1))
-        self.pin, self.n, self.background = pin, self._n, bool(background)
-        self.bpp = whole("bpp", bpp, 3, 4)
+        self.pin, self.n, self.background = pin, whole("n", n, 0), bool(background)
+        super().__init__(self.n)
+        self.bpp = whole("bpp", bpp, 1)
         self.buf = bytearray(self.n * self.bpp)
         self.timing = (_FAST if timing else _SLOW) if isinstance(timing, (int, bool)) else timing
-        self._open()
+        self._reopen()
 
     if not TYPE_CHECKING:
         __setitem__, __getitem__ = _kernel.set_item, _kernel.get_item
 
     def __len__(self) -> int:  # here, it is found as quickly as the original's
-        return self._n
+        return self.n
 
     def fill(self, v: "Colour") -> None:
         """Give every pixel one colour."""
-        _kernel.set_item(self, 0, v)
-        frame_loops.repeat(self.buf, len(self.buf) // self.bpp, self.bpp)
+        buf, bpp = self.buf, self.bpp
+        size = len(buf)
+        if size and type(buf) is bytearray and bpp in (3, 4) and not size % bpp:
+            _kernel.set_item(self, 0, v)
+            frame_loops.repeat(buf, size // bpp, bpp)
+        else:
+            self._fill_by_bytes(self._checked(v))
 
     def show(self) -> None:
         """Send `buf`. With PIO, all but the first frame go in the background: see `wait`."""
-        # Scripts do replace `buf`, or `timing`, so the link follows both.
-        if self.timing is not self._opened_with or len(self.buf) != len(live(self._link).frame):
-            self._open()
+        if not self.buf:
+            return
+        # Scripts do replace `buf`, `timing` or `pin`, so the link follows them.
+        is_same = self.timing is self._opened_with and self.pin is self._opened_on
+        if not is_same or len(self.buf) != len(live(self._link).frame):
+            self._reopen()
         self._transmit(self.buf)
 
-    def _open(self) -> None:
+    def _fill_by_bytes(self, values: "list[int]") -> None:
+        for place, value in zip(self.ORDER, values):
+            for at in range(place, len(self.buf), self.bpp):
+                self.buf[at] = value
+
+    def _reopen(self) -> None:
         timing = _timing(self.timing)
-        size = whole("the length of buf", len(self.buf), 1)
-        order = "".join(["RGBW"[self.ORDER.index(place)] for place in range(self.bpp)])
+        size = len(self.buf) or 3  # a strip of no pixels still takes its pin
         pin = located(self.pin)
         # Scripts make several of these on one pin, so they take turns, with no dark frame between.
         for other in device.drivers[:]:
             if isinstance(other, NeoPixel) and (other is self or other._holds([pin])):
                 other._step_aside()
-        self._open_link(pin, size, order, timing)
-        self._opened_with = self.timing
+        self._open_link(pin, size, self._wire_order(), timing)
+        self._opened_with, self._opened_on = self.timing, self.pin
+
+    def _wire_order(self) -> str:
+        """For the emulator: the colour of each byte of a pixel, or "-" where it has none."""
+        names = dict(zip(self.ORDER, "RGBW"[: self.bpp]))
+        return "".join([names.get(place, "-") for place in range(self.bpp)])
 
     def _step_aside(self) -> None:
         self.wait()
@@ -108,13 +122,34 @@ class NeoPixel(Sender):
         self._opened_with = None
 
     def _checked(self, colour: "Any") -> "list[int]":
-        # As in the original, a white value on RGB pixels goes unused.
-        colour = plain(colour)
-        sized = isinstance(colour, _SEQUENCES) or hasattr(colour, "__len__")
-        if not sized or not self.bpp <= len(colour) <= 4:
-            error = ValueError if sized else TypeError
+        # As in the original, it is anything with an index, and further values go unused.
+        try:
+            values = [colour[part] for part in range(self.bpp)]
+        except (TypeError, LookupError) as fault:
+            error = TypeError if isinstance(fault, TypeError) else ValueError
             raise error("a colour is %d values from 0 to 255, not %r" % (self.bpp, colour))
-        return [whole("each value of a colour", value, 0, 255) for value in colour]
+        if len(self.ORDER) < self.bpp:
+            raise IndexError("ORDER needs a place for each of a pixel's %d values" % self.bpp)
+        return [whole("each value of a colour", value, 0, 255) for value in values]
+
+    def _set_checked(self, index: object, colour: "Any") -> None:
+        if isinstance(index, slice):
+            self._put_slice(range(len(self.buf) // self.bpp)[index], plain(colour))
+        else:
+            self._put(self._in_buf(index), self._checked(colour))
+        self._changed()
+
+    def _get_checked(self, index: object) -> object:
+        if isinstance(index, slice):
+            return [self._get(at) for at in range(len(self.buf) // self.bpp)[index]]
+        return self._get(self._in_buf(index))
+
+    def _in_buf(self, index: object) -> int:
+        """As in the original, `n` is only what `len` gives: an index goes by `buf`."""
+        at, count = integer("an index", index), len(self.buf) // self.bpp
+        if not -count <= at < count:
+            raise IndexError("index %d is outside 0 to %d" % (at, count - 1))
+        return at
 
     def _get(self, index: int) -> "tuple[int, ...]":
         return tuple([self.buf[index * self.bpp + self.ORDER[part]] for part in range(self.bpp)])
@@ -126,4 +161,4 @@ class NeoPixel(Sender):
     def _put_slice(self, places: range, values: "Iterable[object]") -> None:
         from ledchain._core.colours import for_slice
 
-        super()._put_slice(places, for_slice(values, len(places), 4))
+        super()._put_slice(places, for_slice(values, len(places), max(4, self.bpp)))

@@ -43,9 +43,9 @@ def with_kernel(kind: "Kind") -> "Kind":
 def _item_kernel() -> "ItemKernel":
     kernel: ItemKernel
     try:
-        kernel = twin("ledchain._pixels.item_kernel_viper")
+        kernel = twin("ledchain._core.pixel_kernel_viper")
     except ImportError:
-        from ledchain._pixels import item_kernel as kernel
+        from ledchain._core import pixel_kernel as kernel
     for kind in _kinds:
         kind.__setitem__, kind.__getitem__ = kernel.set_item, kernel.get_item  # type: ignore[method-assign,assignment]
     return kernel
@@ -65,19 +65,22 @@ def _colour_kernel() -> "ColourKernel":
 class Pixels(ColourDevice):
     """The kernel takes the usual indices and colours, and leaves the rest to the checks here.
 
-    `cells` tell it where the pixels are: their bytes; their number; the first one's place; the step
-    to the next pixel, and to a pixel's next colour; the colours in a pixel; the width of a picture,
-    or 0; and the `auto_write` gate.
+    `cells` are those of _core/pixel_kernel.py, without the mark.
     """
+
+    #: The values in a pixel: 3, or 4 with white. No code here reads it, as scripts set their own.
+    bpp = 3
 
     _set_checked = ColourDevice.__setitem__
     _get_checked = ColourDevice.__getitem__
 
     def __init__(self, cells: "Cells") -> None:
         super().__init__(cells[1])
-        self._cells = cells
-        self._raw, _, _, _, _, self._size, _, self._gate = cells
-        self._colour = bytearray(self._size)
+        raw, n, first, step, across, size, width, self._gate = cells
+        self._cells_ = raw, n, first, step, across, size, width, self._gate, "pixels"
+        self._colour_parts = bytearray(size)
+        if size != 3:
+            self.bpp = size
 
     if not TYPE_CHECKING:
 
@@ -95,29 +98,24 @@ class Pixels(ColourDevice):
         """Set a pixel to the colour that `hsv` gives. Pass the values by position."""
         _colour_kernel().set_hsv(self, index, hue, saturation, value)
 
-    @property
-    def bpp(self) -> int:
-        """The values in a pixel: 3, or 4 with white."""
-        return self._size
-
     def _get(self, index: int) -> "tuple[int, ...]":
-        raw, _, first, step, across, size, _, _ = self._cells
+        raw, _, first, step, across, size, _, _, _ = self._cells_
         return tuple([raw[first + index * step + part * across] for part in range(size)])
 
     def _checked(self, colour: object) -> bytearray:
         from ledchain._core.colours import unpack
 
-        return unpack(colour, self._colour)
+        return unpack(colour, self._colour_parts)
 
     def _put(self, index: int, colour: "bytearray | memoryview") -> None:
-        raw, _, first, step, across, size, _, _ = self._cells
+        raw, _, first, step, across, size, _, _, _ = self._cells_
         for part in range(size):
             raw[first + index * step + part * across] = colour[part]
 
     def _put_slice(self, places: range, values: "Iterable[object]") -> None:
         from ledchain._core.colours import for_slice
 
-        raw, _, first, step, across, size, _, _ = self._cells
+        raw, _, first, step, across, size, _, _, _ = self._cells_
         colours = for_slice(values, len(places), size)
         # The colours go to pixels of their own first, so that a bad one changes nothing.
         cells = in_a_row(len(colours), size)
@@ -139,4 +137,4 @@ class Loose(Pixels):
     def bytes_of(self, colour: "Colour") -> bytearray:
         """The quickest way to check a colour and take it apart."""
         self[0] = colour
-        return self._raw
+        return self._cells_[0]

@@ -31,7 +31,7 @@ class Segment(View):
 
     def segment(self, start: int, stop: "int | None" = None, *, reverse: bool = False) -> "Segment":
         """Pixels `start` to `stop - 1`, as a strip of their own that shares this one's wire."""
-        raw, n, first, step, across, size, width, gate = self._cells
+        raw, n, first, step, across, size, width, gate, _ = self._cells_
         start = whole("start", start, 0, n - 1)
         stop = n if stop is None else whole("stop", stop, start + 1, n)
         first += step * (stop - 1 if reverse else start)

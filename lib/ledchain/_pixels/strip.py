@@ -38,16 +38,19 @@ def chip(kind: "Kind") -> "Kind":
 class Strip(Pixels):
     """`n` pixels on one pin. Set them like a list's items, then call `show()`."""
 
+    # Scripts subclass this, so its private names are not everyday ones. Those that end in an
+    # underscore reach a kernel, which trusts them.
+
     _CHIP: str
     _TIMING: Timing
     _ORDER = "RGB"
     _MILLIAMPS: "tuple[float, float]"  # of one colour at 255, and of a dark pixel
 
     _link: "PixelLink | None"
-    _stage: "Output | None" = None
-    _segment: "Segment | None" = None
+    _output_stage: "Output | None" = None
     _staging: "Output | None" = None  # the stage, while any of its settings is in use
-    _scale = 0x10000  # the brightness, in 65,536ths
+    _brightness_scale = 0x10000  # in 65,536ths
+    _given_n: "int | None" = None
 
     def __init__(
         self,
@@ -83,12 +86,16 @@ class Strip(Pixels):
 
             pins = lane_pins(pin, transport, lanes, n)
         link_class: PixelLinkClass = Lanes if lanes > 1 else pick_link(pin, transport)
+        if hasattr(self, "_plan_"):  # made again: nothing of the old length may outlive this
+            self.deinit()
+            self._output_stage = self._staging = None
+        self._own_segment: Segment | None = None
         try:
             stored = self._allocate(n, order)
             plan = [length - lead, size, size, size]
             for name in "RGBW"[:size]:
                 plan += (stored.index(name), lead + order.index(name), 0)
-            self._plan = array("i", spread(plan, lanes, length) if lanes > 1 else plan)
+            self._plan_ = array("i", spread(plan, lanes, length) if lanes > 1 else plan)
             self.gamma, self.brightness, self.background = gamma, brightness, bool(background)
             currents = max_milliamps, channel_milliamps, idle_milliamps
             if dither or auto_white or white_balance is not None or currents != (None, None, None):
@@ -114,7 +121,7 @@ class Strip(Pixels):
         """
         link = live(self._link)
         if self._staging is None:
-            self._paint(link.frame)
+            self._paint_frame(link.frame)
         else:
             self._staging.render(link.frame)
         link.send()
@@ -123,18 +130,19 @@ class Strip(Pixels):
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
-        if self._gate[0]:  # `self[0] = colour` would show that pixel alone
+        raw, n, _, _, _, size, _, gate, _ = self._cells_
+        if gate[0]:  # `self[0] = colour` would show that pixel alone
             self._put(0, self._checked(colour))
-            frame_loops.repeat(self._raw, self._n, self._size)
+            frame_loops.repeat(raw, n, size)
             self.show()
         else:
             self[0] = colour
-            frame_loops.repeat(self._raw, self._n, self._size)
+            frame_loops.repeat(raw, n, size)
 
     def load(self, data: "Picture") -> None:
         """Set every pixel from bytes or an array: red, green, blue, any white, red, and so on."""
         try:
-            self._view[WHOLE] = data  # type: ignore[assignment]  # a view refuses all that is wrong
+            self._load_view[WHOLE] = data  # type: ignore[assignment]  # a view refuses all that is wrong
         except (TypeError, ValueError, NotImplementedError):
             self._whole().load(data)
         else:
@@ -197,8 +205,12 @@ class Strip(Pixels):
 
     @property
     def n(self) -> int:
-        """The number of pixels."""
-        return self._n
+        """The number of pixels. A subclass may keep what it likes here: the strip goes by `len`."""
+        return self._n if self._given_n is None else self._given_n
+
+    @n.setter
+    def n(self, value: int) -> None:
+        self._given_n = value
 
     @property
     def within_datasheet(self) -> bool:
@@ -208,24 +220,24 @@ class Strip(Pixels):
     @property
     def brightness(self) -> float:
         """0 to 1. It scales what is sent, and leaves the pixels' own values alone."""
-        return float(self._brightness)
+        return float(self._given_brightness)
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._scale = share("brightness", value)
-        self._brightness = value
+        self._brightness_scale = share("brightness", value)
+        self._given_brightness = value
         self._retone()
         self._changed()
 
     @property
     def gamma(self) -> float:
         """The power that values are raised to before brightness; 2.2 makes fades look even."""
-        return self._gamma
+        return self._given_gamma
 
     @gamma.setter
     def gamma(self, value: float) -> None:
-        self._gamma = gamma = number("gamma", value, 0.1, 10)
-        self._curve = curve = bytearray(range(256))
+        self._given_gamma = gamma = number("gamma", value, 0.1, 10)
+        self._curve_ = curve = bytearray(range(256))
         if gamma != 1:
             for level in range(256):
                 curve[level] = int(255 * (level / 255) ** gamma + 0.5)
@@ -298,50 +310,52 @@ class Strip(Pixels):
 
     def _whole(self) -> "Segment":
         """The bulk operations are those of a segment, so their code loads on first use."""
-        if self._segment is None:
-            self._segment = self._as_segment()
-        return self._segment
+        if self._own_segment is None:
+            self._own_segment = self._as_segment()
+        return self._own_segment
 
     def _output(self) -> "Output":
-        if self._stage is None:
+        if self._output_stage is None:
             from ledchain._pixels.output import Output
 
-            self._stage = Output(self._raw, self._plan, self._paint, self._MILLIAMPS)
-            self._stage.set_tone(self._scale, self._gamma)
-        return self._stage
+            self._output_stage = Output(self._raw_, self._plan_, self._paint_frame, self._MILLIAMPS)
+            self._output_stage.set_tone(self._brightness_scale, self._given_gamma)
+        return self._output_stage
 
     def _adjusted(self) -> None:
         self._retone()
         self._changed()
 
     def _darken(self) -> None:
-        self._scale = 0
+        self._brightness_scale = 0
         self._retone()
         self.show()
 
     # On CircuitPython the rest is replaced: see strip_cpy.py.
 
     def _allocate(self, n: int, order: str) -> str:
-        """Returns the order of the colours in `_raw`."""
-        super().__init__(in_a_row(n, len(order)))
-        self._view = memoryview(self._raw)
+        """Returns the order of the colours in `_raw_`."""
+        cells = in_a_row(n, len(order))
+        super().__init__(cells)
+        self._raw_ = cells[0]
+        self._load_view = memoryview(self._raw_)
         return "RGBW"
 
     def _as_segment(self) -> "Segment":
         from ledchain._pixels.segment import Segment
 
-        return Segment(self, self._cells)
+        return Segment(self, self._cells_[:-1])
 
     def _retone(self) -> None:
-        if self._stage is not None:
-            self._staging = self._stage.set_tone(self._scale, self._gamma)
-        plan, scale = self._plan, self._scale >> 8
+        if self._output_stage is not None:
+            self._staging = self._output_stage.set_tone(self._brightness_scale, self._given_gamma)
+        plan, scale = self._plan_, self._brightness_scale >> 8
         for at in range(6, len(plan), 3):
             plan[at] = scale
 
-    def _paint(self, frame: bytearray) -> int:
+    def _paint_frame(self, frame: bytearray) -> int:
         """Make a frame from the pixels, and return the sum of its bytes."""
-        return frame_loops.tone(frame, self._raw, self._curve, self._plan)
+        return frame_loops.tone(frame, self._raw_, self._curve_, self._plan_)
 
 
 @chip

@@ -41,6 +41,7 @@ class View(Pixels):
     def __init__(self, strip: "WholeStrip", cells: "Cells") -> None:
         super().__init__(cells)
         self._strip, self.transport = strip, strip.transport
+        _, _, _, _, _, self._size, self._row, _ = cells  # a run has no rows
         self._ink, self._other_ink = (Loose(in_a_row(1, self._size)).bytes_of for _ in range(2))
 
     @property
@@ -150,7 +151,7 @@ class View(Pixels):
 
     def blur(self, amount: float) -> None:
         """Spread each pixel into its neighbours. At 1, the most, it becomes their mean."""
-        side, size, width = _steps(amount) * 85 + 255 >> 8, self._size, self._cells[6]
+        side, size, width = _steps(amount) * 85 + 255 >> 8, self._size, self._row
         window = self._fetch()
         arrays.blur(window, len(window), size * (width or self._n), size, side)
         if width:
@@ -164,7 +165,7 @@ class View(Pixels):
         """
         if not (type(t) is type(scale) is int and 1 <= scale <= 256):
             t, scale = int(number("t", t, -1e30, 1e30)), int(number("scale", scale, 1, 256))
-        table, width = table_for("noise()'s palette", palette), self._cells[6] or self._n
+        table, width = table_for("noise()'s palette", palette), self._row or self._n
         kernel.noise(self._window, self._n, self._size, table, width, t & _LAST_TIME, scale)
         self._store()
 

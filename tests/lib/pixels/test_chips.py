@@ -6,6 +6,7 @@ import ledchain
 from helpers.runtime_scripts import BUS
 from ledchain import SK6812, WS2818A, design
 from ledchain_tools.host import HostBoard
+from ledchain_tools.models import rz_tables
 
 ORDERS = {"WS2812B": "GRB", "WS2811": "RGB", "WS2813": "GRB", "WS2815": "GRB", "SK6812": "GRBW"}
 FOUR = [(1, 2, 3, 4), (255, 0, 129, 254), (0, 0, 0, 0), (7, 8, 9, 0)]
@@ -34,6 +35,25 @@ def test_a_chips_current_is_the_one_that_design_sizes_for(leds, chip):
     assert strip.milliamps == pytest.approx(sum(design.supply_milliamps(chip, chips=10, **volts)))
     with pytest.raises(ValueError, match="no shorter bit"):
         getattr(ledchain, chip)(1, 1, fast=True)
+
+
+@pytest.mark.parametrize(
+    "revision", ["WS2812B (2013)", "WS2812B (2015)", "WS2813 (V1.0 to V1.4)", "WS2815 (2017)"]
+)
+def test_an_earlier_revision_suits_the_class_that_is_advised(monkeypatch, revision):
+    chip = revision.split()[0]
+    assert 'WS2818A(..., pixel_order="GRB")' in rz_tables.WHICH_CLASS[chip]
+    for name in ("WS2818A", chip):
+        monkeypatch.setitem(rz_tables.CHIPS, name, rz_tables.EARLIER[revision])
+    with HostBoard() as board:
+        board.run(f"""
+from ledchain import WS2818A, {chip}
+for strip in (WS2818A(0, 2, pixel_order="GRB"), {chip}(1, 2)):
+    strip.fill((1, 2, 255)); strip.show(); strip.wait()
+""")
+        advised, own = board.chains
+    assert advised.violations == [] and "T1L" in {each.rule for each in own.violations}
+    assert (rz_tables.WHICH_CLASS[chip] in own.hints()) == (chip == "WS2813")
 
 
 @pytest.mark.parametrize("order", ["GRBW", "WRGB", "BWGR"])

@@ -22,6 +22,26 @@ for make, bpp in ((neopixel.NeoPixel, 3), (neopixel.NeoPixel, 4), (Swapped, 3)):
     np.write()
     print(len(np), np.n, np.bpp, np.ORDER, np[0], np[1], np[-1], bytes(np.buf), len(np.timing))
 """
+UNUSUAL_SCRIPT = """
+from array import array
+from machine import Pin
+class Indexed:
+    def __getitem__(self, at):
+        return 40 + at
+def tell(np):
+    print(len(np), list(np), np[-1], bytes(np.buf))
+np = neopixel.NeoPixel(Pin(2), 3)
+for colour in (array("B", [1, 2, 3]), array("H", [4, 5, 6]), range(7, 20), {2: 9, 1: 8, 0: 7},
+               Indexed(), (1, 2, 3, "unused", None), memoryview(b"abc"), (True, False, True)):
+    np.fill(colour); np[0] = np[1] = 0, 0, 0; np[1] = np[1] = colour; tell(np)
+for change in ("np.n = 2", "np.buf.extend(bytes(6))", "np.buf = bytearray(7)", "np.bpp = 4",
+               "np.buf = array('B', bytes(8))", "np.buf = memoryview(bytearray(12))",
+               "np.bpp = 2", "np.ORDER = (4, 0, 3, 1, 2); np.bpp = 5; np.buf = bytearray(10)"):
+    exec(change)
+    np.fill(range(50, 60)); tell(np)
+    np[-1] = 1, 2, 3, 4, 5; np[len(np.buf) // np.bpp - 1] = [6, 7, 8, 9, 10]; tell(np)
+np.buf = bytearray(); np.fill(range(5)); print(list(np))
+"""
 ADAFRUIT_SCRIPT = """
 from ledchain import neopixel
 for options in ({}, {"bpp": 4}, {"pixel_order": neopixel.RGB}, {"pixel_order": (1, 0, 2, 3)}):
@@ -59,6 +79,35 @@ def test_it_matches_micropythons_own_module(micropython):
         "00ff01024d0907060809070604030506",
         "ff0001094d07090807030405",
     ]
+
+
+def test_it_takes_whatever_micropythons_own_takes(micropython):
+    original = micropython.run("import neopixel" + UNUSUAL_SCRIPT)
+    assert micropython.run("from ledchain import neopixel" + UNUSUAL_SCRIPT) == original
+    assert len(original.splitlines()) == 25
+    with HostBoard() as board:  # for the plain kernel
+        assert board.run("from ledchain import neopixel" + UNUSUAL_SCRIPT) == original
+
+
+@pytest.mark.parametrize("bpp", [1, 2, 5, 6])
+def test_every_byte_of_any_bpp_is_sent(leds, bpp):
+    leds.run(f"""
+from ledchain import neopixel
+class Other(neopixel.NeoPixel):
+    ORDER = range({bpp})
+np = Other(0, 2, {bpp})
+np.fill(range(1, 9)); np[1] = [9] * {bpp}; np.write()
+neopixel.NeoPixel(1, 0).write()
+""")
+    pixel = bytes(range(1, bpp + 1))
+    assert frames(leds) == [(pixel + b"\t" * bpp).hex()]
+    assert leds.chains[0].pixels[0] == tuple(pixel.ljust(3, b"\0")[:4])
+
+
+def test_it_follows_a_new_pin(leds):
+    leds.run("from ledchain import neopixel; np = neopixel.NeoPixel(0, 1); np.fill((1, 1, 1))")
+    leds.run("np.pin = 5; np.write()")
+    assert [chain.pixels for chain in leds.chains] == [[(0, 0, 0)], [(1, 1, 1)]]
 
 
 def test_it_is_adafruits_on_circuitpython(circuitpython):
@@ -150,8 +199,8 @@ def test_bad_values_raise_and_change_nothing(request, runtime):
         ("np[0] = (0, 0)", "ValueError: a colour is"),
         ("np[0] = None", "TypeError: a colour is"),
         ("np.fill((0, 0, 'a'))", "TypeError: each value"),
-        ("neopixel.NeoPixel(5, 0)", "ValueError: n must"),
-        ("neopixel.NeoPixel(5, 1, bpp=5)", "ValueError: bpp must"),
+        ("neopixel.NeoPixel(5, -1)", "ValueError: n must"),
+        ("neopixel.NeoPixel(5, 1, bpp=0)", "ValueError: bpp must"),
     ]:
         with pytest.raises(ScriptError, match=error):
             board.run(code)

@@ -15,7 +15,7 @@ part.gradient(0xFF0010, (0, 200, 30)); part.blend(bytes(range(18)), 0.4); part[:
 s.show(); print(bytes(part.save()))
 s.look_up(bytes([1, 0, 1] * 4), [0x102030, 0xF0E0D0]); part.rainbow(80); s.show()
 for turn in 90, 180:
-    grid = s.grid(4, 3, tiles=(2, 1), rotation=turn, mirror_x=True)
+    grid = s.grid(4, 3, tiles=(2, 1), rotation=turn, mirror_x=True, columns=turn == 90)
     grid.load(bytes(range(0, 252, 7))); grid[1, 2] = 0xABCDEF; grid.show()
 """
 OUTPUT = """

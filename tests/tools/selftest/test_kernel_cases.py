@@ -23,7 +23,7 @@ def test_no_native_code_is_overlooked():
     native = {
         name for name, path in bundle.sources().items() if "@micropython." in path.read_text()
     }
-    assert native - found == {"ledchain/_core/objects_viper.py"}  # which checks itself on import
+    assert native - found == {f"ledchain/_core/{it}_viper.py" for it in ("compiler", "objects")}
 
 
 @pytest.mark.parametrize("name", NATIVE)

@@ -7,7 +7,7 @@ from ledchain_tools.models.base import Colour, Frame, Listener, Model, Picture
 from ledchain_tools.models.pulses import Pulses
 from ledchain_tools.models.rz_line import AnyLine, Line, Miss
 from ledchain_tools.models.rz_tables import CHIPS as CHIPS
-from ledchain_tools.models.rz_tables import EARLIER
+from ledchain_tools.models.rz_tables import EARLIER, WHICH_CLASS
 from ledchain_tools.models.rz_tables import Table as Table
 
 
@@ -27,6 +27,7 @@ class PixelChain(Model):
 
     `order` names the LED on each output, and is the chip's usual one unless given. With `grows`
     or `pixels=None` the chain grows to the longest frame. With `chip=None` it has no limits.
+    With `any_bytes`, `order` may lack a colour, and have "-" for a byte that is not drawn.
     """
 
     rest = {"din": 0, "bin": 0}  # noqa: RUF012
@@ -41,11 +42,12 @@ class PixelChain(Model):
         dead: Iterable[int] = (),
         sample_ns: float = 0.0,
         grows: bool = False,
+        any_bytes: bool = False,
     ) -> None:
         super().__init__(chip or "Pixels", sample_ns)
         self._table = CHIPS[chip] if chip else None
         self.order = order or (self._table.order if self._table else "GRB")
-        if sorted(self.order) not in (sorted("RGB"), sorted("RGBW")):
+        if not any_bytes and sorted(self.order) not in (sorted("RGB"), sorted("RGBW")):
             raise ValueError(f"order must be R, G, B and perhaps W, each once: not {order!r}")
         self.dead = set(dead)
         self._grows = grows or pixels is None
@@ -59,8 +61,11 @@ class PixelChain(Model):
     @property
     def pixels(self) -> list[tuple[int, ...]]:
         """Each pixel as (red, green, blue), or as (red, green, blue, white)."""
-        size = len(self.order)
-        channels = (self._held[self.order.index(name) :: size] for name in "RGBW"[:size])
+        size, dark = len(self.order), bytes(len(self))
+        channels = (
+            self._held[self.order.index(name) :: size] if name in self.order else dark
+            for name in ("RGBW" if "W" in self.order else "RGB")
+        )
         return list(zip(*channels, strict=True))
 
     def start(self, time: float, levels: Mapping[str, int]) -> None:
@@ -100,8 +105,10 @@ class PixelChain(Model):
             name = min(tables, key=lambda name: sum(miss.by for miss in tables[name]))
             reasons = "; ".join(map(str, tables[name]))
             hints.append(f"fits no known table. The nearest is the {name}: {reasons}")
-        if "W" not in self.order and self._grows and self._comes_in_fours():
+        if sorted(self.order) == sorted("RGB") and self._grows and self._comes_in_fours():
             hints.append(f"the bytes come in fours: for RGBW pixels, add --order {self.order}W")
+        if self.chip == "WS2813":
+            hints.append(WHICH_CLASS[self.chip])
         return hints
 
     def picture(self) -> Picture:
@@ -176,7 +183,9 @@ def wire(facts: Mapping[str, Any], pins: Mapping[str, int]) -> list[tuple[Model,
     ((role, first),) = pins.items()
     return [
         (
-            PixelChain(facts["pixels"] // lanes, chip=facts["chip"], order=facts["order"]),
+            PixelChain(
+                facts["pixels"] // lanes, chip=facts["chip"], order=facts["order"], any_bytes=True
+            ),
             {role: first + lane},
         )
         for lane in range(lanes)

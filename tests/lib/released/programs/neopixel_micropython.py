@@ -29,7 +29,7 @@ np.show()
 print(np[1])
 
 # %% Mistakes
-explain(lambda: np[3], lambda: put(np, 0, (256, 0, 0)), lambda: NeoPixel(Pin(1), 3, 5))
+explain(lambda: np[3], lambda: put(np, 0, (256, 0, 0)))
 classify(
     lambda: put(np, 3, (0, 0, 0)),
     lambda: put(np, 0, (1, 2)),

@@ -65,6 +65,18 @@ class Draw:
     def pixels(self, spare: int = SPARE) -> bytearray:
         return self.noise(self.n * self.size + spare)
 
+    def four_pixels(self) -> "Any":
+        """A strip, a reversed segment or a grid of two by two, with no pin."""
+        from ledchain._pixels import Pixels
+
+        size = self.size
+        shapes = (0, size, 1, 0), (12, -size, 1, 0), (0, 1, 4, 2)
+        first, step, across, width = self.among(shapes)
+        raw = self.noise(16 + SPARE)
+        pixels: Any = Pixels((raw, 4, first, step, across, size, width, bytearray(1)))
+        pixels.watched = raw
+        return pixels
+
     def or_odd(self, usual: object) -> object:
         """Now and then, a value that a kernel must leave to the checks."""
         return self.among(_ODD) if self.seed & 3 == 3 and self.below(3) == 0 else usual

@@ -38,3 +38,15 @@ def _highest(draw: Draw) -> "Arguments":
 @case("_core.level_kernel.pack")
 def _pack(draw: Draw) -> "Arguments":
     return draw.levels(8 * draw.n, 1), draw.noise(draw.n)
+
+
+@case("_core.pixel_kernel.set_item")
+def _set_pixel(draw: Draw) -> "Arguments":
+    pixels = draw.four_pixels()
+    index = (draw.below(2), draw.below(2)) if pixels._cells_[6] else draw.index()
+    return pixels, index, draw.colour(draw.among((3, draw.size)))
+
+
+@case("_core.pixel_kernel.get_item")
+def _get_pixel(draw: Draw) -> "Arguments":
+    return draw.four_pixels(), draw.index()

@@ -6,8 +6,6 @@ from .cases import SPARE, Draw, case
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .cases import Arguments
 
 
@@ -108,30 +106,6 @@ def _rotate(draw: Draw) -> "Arguments":
     return draw.pixels(0), draw.n, draw.size, draw.below(draw.n)
 
 
-def _four_pixels(draw: Draw) -> "Any":
-    """A strip, a reversed segment or a grid of two by two, with no pin."""
-    from ledchain._pixels import Pixels
-
-    size = draw.size
-    first, step, across, width = draw.among(((0, size, 1, 0), (12, -size, 1, 0), (0, 1, 4, 2)))
-    raw = draw.noise(16 + SPARE)
-    pixels: Any = Pixels((raw, 4, first, step, across, size, width, bytearray(1)))
-    pixels.watched = raw
-    return pixels
-
-
-@case("_pixels.item_kernel.set_item")
-def _set_pixel(draw: Draw) -> "Arguments":
-    pixels = _four_pixels(draw)
-    index = (draw.below(2), draw.below(2)) if pixels._cells[6] else draw.index()
-    return pixels, index, draw.colour(draw.among((3, draw.size)))
-
-
-@case("_pixels.item_kernel.get_item")
-def _get_pixel(draw: Draw) -> "Arguments":
-    return _four_pixels(draw), draw.index()
-
-
 @case("_pixels.colour_kernel.hsv")
 def _hsv(draw: Draw) -> "Arguments":
     return draw.or_odd(43 * draw.seed + draw.below(43)), draw.value(), draw.value()
@@ -139,9 +113,9 @@ def _hsv(draw: Draw) -> "Arguments":
 
 @case("_pixels.colour_kernel.set_rgb")
 def _set_rgb(draw: Draw) -> "Arguments":
-    return _four_pixels(draw), draw.index(), draw.value(), draw.value(), draw.value()
+    return draw.four_pixels(), draw.index(), draw.value(), draw.value(), draw.value()
 
 
 @case("_pixels.colour_kernel.set_hsv")
 def _set_hsv(draw: Draw) -> "Arguments":
-    return (_four_pixels(draw), draw.index()) + _hsv(draw)
+    return (draw.four_pixels(), draw.index()) + _hsv(draw)

@@ -2,6 +2,8 @@
 
 from array import array
 
+from ledchain._core import twin
+
 from .cases import CASES, Draw
 
 TYPE_CHECKING = False
@@ -45,6 +47,7 @@ def compare(
     slow = _module(plain)
     try:
         quick = _module(native)
+        twin("ledchain." + native)  # which refuses what a faulty compiler has made
     except (ImportError, SyntaxError, TypeError, ValueError) as error:
         return "%s: %s" % (type(error).__name__, error) if str(error) else "it does not suit"
     return {

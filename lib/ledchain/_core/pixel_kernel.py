@@ -1,4 +1,9 @@
-"""Sets and reads one of `Pixels`, from the usual types. All else goes to its checked methods."""
+"""Sets and reads a pixel's colour, from the usual types. All else goes to the checked methods.
+
+The object's `_cells_` say where the pixels are: their bytearray; their number; the first one's
+place; the step to the next pixel, and to a pixel's next colour; the colours in a pixel; the width
+of a picture, or 0; the `auto_write` gate; and the mark "pixels".
+"""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -6,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def set_item(pixels: "Any", index: "Any", colour: "Any") -> None:
-    raw, n, first, step, across, size, width, _ = pixels._cells
+    raw, n, first, step, across, size, width, _, _ = pixels._cells_
     at = index
     if width and type(index) is tuple and len(index) == 2:
         x, y = index
@@ -31,7 +36,7 @@ def set_item(pixels: "Any", index: "Any", colour: "Any") -> None:
 
 
 def get_item(pixels: "Any", index: "Any") -> object:
-    raw, n, first, step, across, size, _, _ = pixels._cells
+    raw, n, first, step, across, size, _, _, _ = pixels._cells_
     if type(index) is not int or not -n <= index < n or size == 4:
         return pixels._get_checked(index)
     at = first + index % n * step
