@@ -24,7 +24,8 @@ class Rgb565(Colour):
 
     def _send(self) -> None:
         (red, green, blue), (reds, greens, blues) = self._planes, self._tables
-        frame = self.scanner.frame()
-        for at, pixel in enumerate(self._order):
+        frame, at = self.scanner.frame(), 0
+        for pixel in self._order:
             frame[at] = reds[red[pixel]] | greens[green[pixel]] | blues[blue[pixel]]
+            at += 1  # noqa: SIM113 - enumerate would make a tuple for each pixel
         self.scanner.send()
