@@ -12,6 +12,9 @@ if TYPE_CHECKING:
     from ledchain._seams import Table
 
 _ONE = 1 << 16
+# Above this many pixels, a snapshot's RAM is better spent on planes. A change of tone then shows
+# the picture as it is.
+_MOST_COPIED = 64 * 64
 
 
 class Colour(Toned):
@@ -25,14 +28,12 @@ class Colour(Toned):
         n = len(picture) // 3
         # If any LED needs one, a black pixel follows each plane.
         self._stride = stride = n + 4 if max(order) >= n else n
-        self._shown = bytearray(3 * stride)
+        self._shown = picture if stride == n > _MOST_COPIED else bytearray(3 * stride)
         shown, source = memoryview(self._shown), memoryview(picture)
-        self._planes = [shown[at * stride : (at + 1) * stride] for at in range(3)]
-        self._copies = [(shown, source)]
+        self._planes = [shown[at * stride : at * stride + stride] for at in range(3)]
+        self._copies = [] if self._shown is picture else [(shown, source)]
         if stride > n:
-            self._copies = [
-                (self._planes[at][:n], source[at * n : (at + 1) * n]) for at in range(3)
-            ]
+            self._copies = [(self._planes[at][:n], source[at * n : at * n + n]) for at in range(3)]
         self._curve, self._curve_gamma = array("I", range(256)), 0.0
 
     def set_balance(self, balance: "Sequence[float]") -> None:

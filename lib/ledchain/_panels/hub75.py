@@ -105,10 +105,9 @@ def _fits(scan: Scan, bits: int) -> bool:
     """Whether the two buffers of planes, and those of their times, can be had now."""
     gc.collect()
     planes = scan.rows * bits
+    sizes = [planes * scan.channels] * 2 + [planes * 8] * 3 + [_SPARE_BYTES // 32] * 32
     try:
-        return bool(
-            [bytearray(size) for size in [planes * scan.channels, planes * 8] * 2 + [_SPARE_BYTES]]
-        )
+        return bool([bytearray(size) for size in sizes])
     except MemoryError:
         return False
 
@@ -192,10 +191,12 @@ class HUB75(ScanControls, ColourPicture):
             gc.collect()
             self._connect(facts, pins, list(pins.values()), open_link)
         except MemoryError:
-            fewer = [n for n in range(1, plan.bits) if link and _fits(plan, n)]
+            fewer = plan.bits - 1 if link else 0
+            while fewer and not _fits(plan, fewer):
+                fewer -= 1
             raise MemoryError(
                 "%d by %d at %d bits does not fit in RAM. Use %s"
-                % (width, height, plan.bits, "bits=%d" % fewer[-1] if fewer else "fewer pixels")
+                % (width, height, plan.bits, "bits=%d" % fewer if fewer else "fewer pixels")
             )
         self.auto_write, self.background = auto_write, bool(background)
 
