@@ -1,4 +1,4 @@
-"""What the tests of Matrix share."""
+"""What the tests of scanned panels share."""
 
 import multiprocessing
 import traceback
@@ -34,6 +34,26 @@ def feeders(pico):
     read = pico.chip.mcu.read_uint32
     channels = range(DMA, DMA + 12 * 64, 64)
     return [at + 16 for at in channels if read(at + 4) & ~0xFF in PIO_BLOCKS and read(at + 16) & 1]
+
+
+def findings_once_still(pico, enable=ENABLE, lit=0):
+    """Run until the enable pin has rested for longer than a row may be lit."""
+    last = [pico.now]
+    pico.bench.recorders.append(lambda time, pin, _: pin == enable and last.append(time))
+    deadline = pico.now + 200e6
+    while pico.now - last[-1] < 2.5e6:
+        assert pico.now < deadline, "the scan has not stopped"
+        pico.sleep(0.0005)
+    pico.bench.advance(pico.now)
+    return [found.rule for found in pico.bench.violations] + ["lit"] * (
+        pico.bench.levels[enable] == lit
+    )
+
+
+def press_ctrl_d(pico, after_us, *enable):
+    pico.sleep(after_us * 1e-6)
+    pico.chip.unsent += b"\x04"
+    return findings_once_still(pico, *enable)
 
 
 def in_a_copy(work, *arguments):

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _MOST_ADDRESS_PINS = 5
 _MOST_ROWS = 1 << _MOST_ADDRESS_PINS
+_MOST_UNUSED = 2048  # a mapped module's channels that have no pixel
 _ADDRESS_SPAN = 16  # the rest of a word of scan_rows.pio is for the gap
 
 
@@ -63,8 +64,7 @@ class Modules:
         from ledchain._draw.maps import checked_map
 
         width, height = self._width, self._height
-        # A module may have channels with no LED.
-        leds = checked_map(map, width, height, 2 * width * height)
+        leds = checked_map(map, width, height, width * height + _MOST_UNUSED)
         self.rows = self._scan(scan, min(1 << pins, max(1, height // self.halves)), 1)
         self._clocks = -(-max(1, max(leds) + 1) // (8 * self.halves * self.rows)) * 8
         self._row = lambda y: leds[y * width : (y + 1) * width]

@@ -1,6 +1,7 @@
 """Colour panels with a HUB75 connector."""
 
 import gc
+import sys
 
 from ledchain._core import number, plain, port, whole
 from ledchain._core.device import live
@@ -101,9 +102,15 @@ def _plan(
     return lambda picture, order, balance: ColourPlanes(scan, picture, order, balance), opener
 
 
+def _make_room() -> None:
+    """Buffers need long runs of a board's RAM, which objects made among garbage would break up."""
+    if sys.implementation.name != "cpython":
+        gc.collect()
+
+
 def _fits(scan: Scan, bits: int) -> bool:
     """Whether the two buffers of planes, and those of their times, can be had now."""
-    gc.collect()
+    _make_room()
     planes = scan.rows * bits
     sizes = [planes * scan.channels] * 2 + [planes * 8] * 3 + [_SPARE_BYTES // 32] * 32
     try:
@@ -171,24 +178,23 @@ class HUB75(ScanControls, ColourPicture):
         plan.tune(gap_ns, pulse_ns, refresh_rate, transport)
         self._set_first_tone(brightness, gamma)
         self._balance = _checked_balance(white_balance)
-        # Buffers need long runs of free RAM, which objects that are made among garbage break up.
-        gc.collect()
+        _make_room()
         kind, opener = _plan(plan, pins, baudrate, limits_of(chip, plan, baudrate))
 
         def open_link() -> "Colour":
             start_up(chip, plan, pins)
-            gc.collect()
+            _make_room()
             return self._hold(link.open(opener, self._brightness, self._gamma))
 
         link = None
         try:
-            gc.collect()
+            _make_room()
             order = layout.order()
-            gc.collect()
+            _make_room()
             ColourPicture.__init__(self, layout.width, layout.height)
-            link = kind(self._raw, order, self._balance)
+            link = kind(self._shape_[0], order, self._balance)
             facts = modules.facts(layout, "hub75", chip, plan.bits)
-            gc.collect()
+            _make_room()
             self._connect(facts, pins, list(pins.values()), open_link)
         except MemoryError:
             fewer = plan.bits - 1 if link else 0

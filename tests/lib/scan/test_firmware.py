@@ -2,7 +2,18 @@
 
 import pytest
 
-from helpers.panels import DMA, ENABLE, PANEL, RAMP, ROWS, feeders, in_a_copy, worst_error
+from helpers.panels import (
+    DMA,
+    ENABLE,
+    PANEL,
+    RAMP,
+    ROWS,
+    feeders,
+    findings_once_still,
+    in_a_copy,
+    press_ctrl_d,
+    worst_error,
+)
 from ledchain_tools.errors import ScriptError
 
 FILL_PIO_MEMORY = """
@@ -32,26 +43,6 @@ def await_pulse(pico, row, plane):
     while len(pulses) < plane + 2:
         pico.sleep(2e-6)
     pico.bench.recorders.remove(count)
-
-
-def findings_once_still(pico):
-    """Run until the enable pin has rested for longer than a row may be lit."""
-    last = [pico.now]
-    pico.bench.recorders.append(lambda time, pin, _: pin == ENABLE and last.append(time))
-    deadline = pico.now + 200e6
-    while pico.now - last[-1] < 2.5e6:
-        assert pico.now < deadline, "the scan has not stopped"
-        pico.sleep(0.0005)
-    pico.bench.advance(pico.now)
-    return [found.rule for found in pico.bench.violations] + ["lit"] * (
-        pico.bench.levels[ENABLE] == 0
-    )
-
-
-def press_ctrl_d(pico, after_us):
-    pico.sleep(after_us * 1e-6)
-    pico.chip.unsent += b"\x04"
-    return findings_once_still(pico)
 
 
 def starve(pico, feeder, row, plane):
