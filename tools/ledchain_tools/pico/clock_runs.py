@@ -6,7 +6,7 @@ a few clocks more, which no latch follows.
 
 from typing import Any
 
-from ledchain_tools.doubles.chip.pio_machine import output_pins
+from ledchain_tools.doubles.chip.pio_core import output_pins
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.pico.pads import Pads
 

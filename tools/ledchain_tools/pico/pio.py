@@ -9,7 +9,7 @@ from typing import Any
 
 from rp2040py.utils.fifo import FIFO
 
-from ledchain_tools.doubles.chip.pio_machine import output_pins
+from ledchain_tools.doubles.chip.pio_core import output_pins
 from ledchain_tools.pico.clocks import Clocks
 
 _NEVER = 1 << 62

@@ -1,7 +1,8 @@
 """A PIO block, by its registers. One that no driver uses raises NotImplementedError."""
 
 from ledchain_tools.doubles.chip.pads import Pads
-from ledchain_tools.doubles.chip.pio_machine import ADDR, NEVER, StateMachine
+from ledchain_tools.doubles.chip.pio_core import ADDR, NEVER
+from ledchain_tools.doubles.chip.pio_machine import StateMachine
 from ledchain_tools.doubles.chip.pio_shared import Shared
 
 _BASE = 0x50200000
