@@ -10,9 +10,10 @@ from click.testing import CliRunner
 
 from ledchain_tools.commands import cli
 
-_GOAL_SECONDS = 0.5
 _BOARD_SECONDS = 3
-_FULL_RATE = 25  # frames a second; the wire allows 26 to 33, by the sender's timing
+# The most CPU for a second, and the fewest frames in it.
+_STRIP_GOAL = 0.5, 25  # the wire allows 26 to 33, by the sender's timing
+_PANEL_GOAL = 1.0, 29.5
 
 _DRIVER = """
 from ledchain import WS2818A
@@ -38,11 +39,25 @@ while True:
     strip[level] = level, 0, 255 - level
     strip.write()
 """
-_CASES = {
+_PANEL = """
+import time
+from ledchain import HUB75
+panel, step = HUB75(64, 32, board="interstate75"), 0
+noise, began = bytes(n * 37 % 251 for n in range(2 * 6144)), time.time_ns()
+while True:
+    step += 1
+    panel.load(noise[step % 6144 :][:6144])
+    panel.show()
+    time.sleep(max(0, step / 30 - (time.time_ns() - began) / 1e9))
+"""
+_STRIPS = {
     "WS2818A over PIO": (_DRIVER, []),
     "The same, outside the table of `--chip ws2812b`": (_DRIVER, ["--chip", "ws2812b"]),
     "MicroPython's own `neopixel`": (_STOCK, []),
     "`machine.bitstream`, recognised on its pin": (_BITSTREAM, []),
+}
+_PANELS: dict[str, tuple[str, list[str]]] = {
+    "HUB75 over PIO, every pixel new in every frame": (_PANEL, [])
 }
 
 
@@ -61,17 +76,23 @@ def _measure(code: str, options: list[str]) -> tuple[float, float]:
     return spent / report["seconds"], len(report["chains"][0]["frames"]) / report["seconds"]
 
 
-def main() -> bool:
-    """Prints a table, and returns whether every goal is met."""
-    print(f"| 1,024 pixels | Frames/s | CPU for a second (goal: {_GOAL_SECONDS} s) | |")
+def _table(title: str, cases: dict[str, tuple[str, list[str]]], most: float, fewest: float) -> bool:
+    """Prints it, and returns whether every goal is met."""
+    print(f"| {title} | Frames/s | CPU for a second (goal: {most} s) | |")
     print("|---" * 4 + "|")
     all_met = True
-    for name, case in _CASES.items():
+    for name, case in cases.items():
         seconds, rate = _measure(*case)
-        met = seconds <= _GOAL_SECONDS and rate >= _FULL_RATE
+        met = seconds <= most and rate >= fewest
         print(f"| {name} | {rate:.1f} | {seconds:.2f} s | {'met' if met else 'MISSED'} |")
         all_met &= met
     return all_met
+
+
+def main() -> bool:
+    strips = _table("1,024 pixels", _STRIPS, *_STRIP_GOAL)
+    print()
+    return _table("64x32, 10 bits", _PANELS, *_PANEL_GOAL) and strips
 
 
 if __name__ == "__main__":
