@@ -124,3 +124,16 @@ class ModuleScanner(Scanner):
     def noise(self, seed=0):
         shape = (self.rows, self.width) if self.hub12 else (2 * self.rows, self.width, 3)
         return np.random.default_rng(seed).integers(2**self.bits, size=shape).tolist()
+
+
+class Watching:
+    """For a scanner that has a `bench`, with a `panel` on it."""
+
+    def wait(self, ns=0):
+        self.now += ns
+        self.bench.advance(self.now)
+        return self.panel
+
+    @property
+    def broken(self):
+        return {violation.rule for violation in self.wait().violations}

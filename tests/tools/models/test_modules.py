@@ -3,26 +3,17 @@
 import numpy as np
 import pytest
 
-from helpers.scanners import ModuleScanner
+from helpers.scanners import ModuleScanner, Watching
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.models.base import glow
 
 
-class Rig(ModuleScanner):
+class Rig(Watching, ModuleScanner):
     def __init__(self, *size, facts=(), **options):
         self.bench = Bench()
         super().__init__(self.bench.edge, *size, **options)
         self.bench.hear(0, self.facts | dict(facts))
         (self.panel,) = self.bench.models
-
-    def wait(self, ns=0):
-        self.now += ns
-        self.bench.advance(self.now)
-        return self.panel
-
-    @property
-    def broken(self):
-        return {violation.rule for violation in self.wait().violations}
 
 
 @pytest.mark.parametrize(("columns", "rows"), [(32, 8), (20, 16), (4, 32)])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from helpers.scanners import CHAIN, Scanner, packed
+from helpers.scanners import CHAIN, Scanner, Watching, packed
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.models.base import glow
 from ledchain_tools.models.panel import Panel
@@ -12,7 +12,7 @@ WIRINGS = [{}, {"row_level": 1}, {"decoder": True}, {"decoder": True, "rows": 5}
 DARK, FULL = glow(0), glow(1)
 
 
-class Rig(Scanner):
+class Rig(Watching, Scanner):
     """Starts as the drivers do: a chain is cleared and enabled, then a panel takes its pins."""
 
     def __init__(self, **options):
@@ -26,15 +26,6 @@ class Rig(Scanner):
         self.now += 5e6
         self.put("enable", 1, 100)
         self.panel = self.bench.models[-1]
-
-    def wait(self, ns=0):
-        self.now += ns
-        self.bench.advance(self.now)
-        return self.panel
-
-    @property
-    def broken(self):
-        return {violation.rule for violation in self.wait().violations}
 
 
 @pytest.mark.parametrize("wiring", WIRINGS)

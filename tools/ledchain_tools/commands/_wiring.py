@@ -187,12 +187,12 @@ class Wiring:
         if extra := sorted(set(self.details) - set(family.options)):
             why = f"does not apply to the {self.chip}" if self.chip else "needs --chip"
             raise InputError(f"{flag(extra[0])} {why}")
+        if not self.chip and set(map(role_of, self.pins)) - {"din"}:
+            raise InputError("--pin needs --chip, to say what is wired there")
         usual_board = list(family.boards)[:1]
         pins = [
             _with_gpio_names(each, family) for each in spelled_out(family, self.pins or usual_board)
         ]
-        if not self.chip and set(map(role_of, pins)) - {"din"}:
-            raise InputError("--pin needs --chip, to say what is wired there")
         if self.chip is None or self.chip in rz.CHIPS:
             self._prepare_pixels(bench, assign(family, pins, _Heard([])) if pins else {})
             return

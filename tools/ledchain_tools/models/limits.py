@@ -83,7 +83,7 @@ class Limit:
         if value > self.most:
             self.most = value
         slack = self.slack
-        if self.low + slack - _ROUNDING <= value <= self.high - slack + _ROUNDING:
+        if self.allows(value):
             self._fine_from, self._fine_to = min(self._fine_from, value), max(self._fine_to, value)
             return
         if value < self.low - slack - _ROUNDING:
@@ -110,6 +110,10 @@ class Limit:
     def within(self, low: float, high: float) -> bool:
         """Whether all that was measured would have passed these other ends."""
         return low - _ROUNDING <= self.least and self.most <= high + _ROUNDING
+
+    def allows(self, value: float) -> bool:
+        """Whether measuring this would find it fine."""
+        return self.low + self.slack - _ROUNDING <= value <= self.high - self.slack + _ROUNDING
 
     def has_passed(self, value: float) -> bool:
         """Whether measuring this would change nothing but `count`."""

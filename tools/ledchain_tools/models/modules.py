@@ -70,7 +70,7 @@ class Module(Panel):
 
     def figures(self) -> dict[str, float]:
         writes = len(self.source.writes)
-        return super().figures() | ({"start-up_writes": writes} if writes else {})
+        return super().figures() | ({"writes_to_registers": writes} if writes else {})
 
     def repeatable_clocks(self, since: float) -> int:
         """The clocks in a refresh, if its timing is steady and has been found fine; otherwise 0.

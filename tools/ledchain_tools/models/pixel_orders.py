@@ -44,7 +44,7 @@ def outdoor(multiplex: int, columns: int, rows: int, tiles: int = 1) -> Table:
     """For `tiles` HUB75 modules side by side. Raises ValueError if the scan cannot be theirs."""
     bands = MULTIPLEXES[multiplex]
     block, height = bands.block or columns // (2 * tiles * bands.blocks), bands.height or rows
-    if not block or columns % (2 * tiles * bands.blocks * block) or 2 * rows % height:
+    if not block or columns % (2 * tiles * bands.blocks * block) or rows % height:
         raise ValueError(f"does not fit a scan of {rows} addresses with {columns} clocks in a line")
     y, x = np.indices((4 * rows, columns // 2))
     band, line = y // height % 2, y // (2 * height) * height + y % height

@@ -179,9 +179,9 @@ class ShiftChain(Clocked):
         if self._latch or self._unseen or self._reached.bit_count() < self._channels:
             return False
         if (low_ns, high_ns) != self._passed_clock:
-            spans = [(self._low, low_ns), (self._setup, low_ns), (self._period, low_ns + high_ns)]
-            spans += [(self._high, high_ns), (self._hold, high_ns)]
-            if not all(limit.has_passed(ns) for limit, ns in spans):
+            spans = (self._low, low_ns), (self._high, high_ns), (self._period, low_ns + high_ns)
+            any_data = self._setup.allows(low_ns) and self._hold.allows(high_ns)
+            if not (any_data and all(limit.has_passed(ns) for limit, ns in spans)):
                 return False
             self._passed_clock = low_ns, high_ns
         return True
@@ -205,8 +205,8 @@ class ShiftChain(Clocked):
         self._high.count += count
         if changes := (bits ^ bits >> stride) & (1 << later) - 1:
             moves = self._clocks_among(changes, count)
-            self._setup.count += moves
-            self._hold.count += moves
+            self._setup.measure_many(time, low, moves)
+            self._hold.measure_many(time, high, moves)
             since = ((changes & -changes).bit_length() - 1) // stride
             self._data = bits & (1 << stride) - 1
             self._data_moved = self._clock_fell - since * (low + high)
