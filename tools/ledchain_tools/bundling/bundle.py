@@ -106,6 +106,16 @@ def compile_module(
     return _compiled(code, name, arch if b"@micropython." in code else None, compiler)
 
 
+def refused_line(code: str) -> int | None:
+    """Where mpy-cross finds a syntax error in a script, unless that is in its machine code."""
+    try:
+        _compiled(code.encode(), "script", RP2040.arch, mpy_cross.mpy_cross)
+    except InputError as error:
+        if found := re.search(r"line (\d+).*\s+SyntaxError: (?!.*micropython dec)", str(error)):
+            return int(found[1])
+    return None
+
+
 def mpy_format() -> tuple[int, int]:
     """The `.mpy` version that mpy-cross writes, and the sub-version that native code needs."""
     sample = b"@micropython.native\ndef sample(): pass\n"

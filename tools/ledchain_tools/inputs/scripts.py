@@ -82,8 +82,7 @@ class Project:
         self._sought = {"ledchain"}
         self._needed: dict[str, str] = {}  # an import, and the first file that cannot do without it
         self._library = set() if script else {ANY}
-        if script:
-            self._follow(script.name, script)
+        self._main = {script.name: self._follow(script.name, script)} if script else {}
         for pattern in include:
             self._include(pattern)
 
@@ -106,6 +105,11 @@ class Project:
     def library_names(self) -> set[str] | None:
         """The dotted names that it takes from ledchain; None if they cannot be told."""
         return None if ANY in self._library else self._library
+
+    @property
+    def texts(self) -> dict[str, str]:
+        """The script and each of its modules that is source, by place."""
+        return {**self._main, **self._sources}
 
     @property
     def compiled(self) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from importlib.util import find_spec
 from pathlib import PurePosixPath
 
+from ledchain_tools.bundling.bundle import refused_line
 from ledchain_tools.inputs import firmware_modules
 from ledchain_tools.inputs.firmware_modules import TITLES, owner_of
 from ledchain_tools.inputs.scripts import Project, read_file
@@ -16,7 +17,7 @@ _CLEAREST_SIGNS = ("machine", "board")
 def on_firmware(project: Project, board: str, modules: Collection[str], runtime: str) -> list[str]:
     """For a `board`, as a note calls it, that has these `modules`."""
     missing = [name for name in project.outside_imports if name not in modules]
-    notes = [*_encodings(project)]
+    notes = [*_encodings(project), *_syntax(project)]
     notes += _other_runtime(project, missing, runtime) or [
         _lacking(project, name, board) for name in missing
     ]
@@ -35,7 +36,7 @@ def on_host(project: Project, stand_ins: Collection[str], runtime: str) -> list[
 
     firmware = firmware_modules.BY_RUNTIME[runtime]
     missing = [name for name in project.outside_imports if name not in firmware]
-    notes = [*_encodings(project)]
+    notes = [*_encodings(project), *_syntax(project)]
     notes += _other_runtime(project, missing, runtime) or [
         _borrowed(project, name)
         if find_spec(name)
@@ -57,6 +58,13 @@ def _encodings(project: Project) -> Iterator[str]:
             f"{place} is not UTF-8, and is read as Windows-1252; if letters come out wrong, "
             "save it as UTF-8"
         )
+
+
+def _syntax(project: Project) -> Iterator[str]:
+    """A board's Python is a subset, and the host board would run the rest."""
+    for place, code in project.texts.items():
+        if line := refused_line(code):
+            yield f"MicroPython's compiler refuses line {line} of {place}, so a board may too"
 
 
 def _other_runtime(project: Project, missing: list[str], runtime: str) -> list[str]:
