@@ -118,7 +118,7 @@ sign.show()
 
 
 def test_six_lines_are_refused_where_there_are_no_such_registers(leds):
-    with pytest.raises(ValueError, match="six data lines need PIO, or .* an ESP32"):
+    with pytest.raises(ValueError, match=r"six data lines need PIO, or .* an ESP32"):
         HUB75(64, 32, board="interstate75", transport="bitbang")
 
 
