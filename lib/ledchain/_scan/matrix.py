@@ -177,7 +177,7 @@ class Matrix(GreyScreen):
         item_of, places = lay_out(wired).order(), array("H")
         for layout in layouts:
             places.extend(array("H", [item_of[led] for led in layout.leds()]))
-        view = MatrixPixels(self, self._items, self._bits, layouts[0].width, places)
+        view = MatrixPixels(self, self._cells_[0], self._bits, layouts[0].width, places)
         if brightness is not None:
             self.brightness = brightness
         view.auto_write = auto_write
