@@ -1,7 +1,4 @@
-"""A square grows on an 8 by 8 serpentine panel on GPIO 0.
-
-On CircuitPython and Linux, shapes need the adafruit_framebuf library.
-"""
+"""A square grows on an 8 by 8 serpentine panel on GPIO 0."""
 
 import time
 

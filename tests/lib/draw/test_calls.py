@@ -11,13 +11,13 @@ from ledchain import CS8818, WS2818A, Matrix
 from ledchain_tools.host import HostBoard
 from ledchain_tools.host.circuitpython import CircuitPythonBoard
 
+# Pictures with no driver, since a board is slow to import one.
 SET_UP = """
 from binascii import crc32
-from ledchain import CS8818, WS2818A, Matrix, font
+from ledchain import font
+from ledchain._draw.canvas import Canvas
 from ledchain._draw.images import Image
-grid = WS2818A(0, 48).grid(8, 6, columns=True)
-panel = Matrix(CS8818(2, 3, 4, 5), rows=range(6, 12), bits=6)
-logo = Image(4, 3)
+grid, panel, logo = Image(8, 6), Canvas(bytearray(48), 8, 6, 6), Image(4, 3)
 logo.load(bytes(range(0, 252, 7)))
 def draw(it, ink):
     for call in (%s):
