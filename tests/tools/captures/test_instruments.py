@@ -200,7 +200,7 @@ def test_other_pixels_have_their_own_tables_and_widths(tmp_path, chip, leds):
 
 
 @pytest.mark.parametrize(
-    ("zero", "revisions"), [((250, 997), ["WS2812B (2013)"]), ((150, 900), [])]
+    ("zero", "revisions"), [((250, 997), ["WS2812B (2013)", "WS2812B (2015)"]), ((150, 900), [])]
 )
 def test_an_earlier_revision_that_the_sender_suits_is_named(tmp_path, zero, revisions):
     samples = sampled(pixel_edges(FRAMES, zero=zero, one=(750, 500)), RATE)

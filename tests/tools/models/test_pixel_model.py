@@ -121,10 +121,10 @@ def test_white_is_mixed_into_the_picture_and_keeps_its_tint():
 @pytest.mark.parametrize(
     ("times", "fits"),
     [
-        (STOCK, ["WS2812B (2013)", "WS2813 (2016)"]),
+        (STOCK, ["WS2812B (2013)", "WS2812B (2015)", "WS2813 (2016)"]),
         ({"t0h": 500, "t0l": 2000, "t1h": 1200, "t1l": 1300}, ["WS2811 (2011, 400 kHz)"]),
         ({"t0h": 800, "t0l": 1700, "t1h": 1600, "t1l": 900}, []),
-        ({**STOCK, "reset": 60_000}, ["WS2812B (2013)"]),
+        ({**STOCK, "reset": 60_000}, ["WS2812B (2013)", "WS2812B (2015)"]),
     ],
 )
 def test_a_chip_with_no_name_shows_any_timing_and_tells_which_tables_it_fits(times, fits):
