@@ -171,6 +171,11 @@ def _pins_of(plan: "Plan") -> "list[tuple[int, int]]":
     return pins
 
 
+def block_of(pin: int) -> int:
+    """The block that has a pin; any other number if none has."""
+    return (mem32[_GPIO0_CTRL + 8 * pin] & 31) - _FUNCSEL_PIO0
+
+
 def clashes(block: int, plan: "Plan") -> bool:
     """A block's machines share one output register, so none may have a pin in another's gaps."""
     gaps = plan.get("gaps", ())

@@ -86,7 +86,9 @@ def _choose(block: int) -> "tuple[int, int] | None":
 
 def open_pair(data_plan: "Plan", row_plan: "Plan") -> "tuple[Loop, Loop]":
     pio.clear_leftovers()
-    for block in range(pio.MACHINES >> 2):
+    # Others' machines, wifi's too, may have pins in the gaps: try their blocks last.
+    theirs = [pio.block_of(pin) for plan in (data_plan, row_plan) for pin in plan.get("gaps", ())]
+    for block in sorted(range(pio.MACHINES >> 2), key=lambda block: (block in theirs, block)):
         if pio.clashes(block, data_plan) or pio.clashes(block, row_plan):
             continue
         programs = []

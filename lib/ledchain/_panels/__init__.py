@@ -19,7 +19,7 @@ _MOST_UNUSED = 2048  # a mapped module's channels that have no pixel
 _ADDRESS_SPAN = 16  # the rest of a word of scan_rows.pio is for the gap
 
 
-def wired(address: "Iterable[Pin] | None", **pins: "Pin") -> "tuple[Roles, list[str]]":
+def wired(address: object, **pins: "Pin") -> "tuple[Roles, list[str]]":
     """Every pin by its role, and the address pins' roles."""
     lines = listed("address", address, "pins", _MOST_ADDRESS_PINS)
     roles = ["address%d" % n for n in range(len(lines))]

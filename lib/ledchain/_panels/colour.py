@@ -1,5 +1,7 @@
 """Between a colour picture and its scanner: the snapshot, gamma, white balance and dimming."""
 
+import gc
+import sys
 from array import array
 
 from ledchain._core import WHOLE
@@ -9,12 +11,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._seams import Table
-
 _ONE = 1 << 16
 # Above this many pixels, a snapshot's RAM is better spent on planes. A change of tone then shows
 # the picture as it is.
 _MOST_COPIED = 64 * 64
+
+
+def make_room() -> None:
+    """Buffers need long runs of a board's RAM, which objects made among garbage would break up."""
+    if sys.implementation.name != "cpython":
+        gc.collect()
 
 
 class Colour(Toned):
@@ -23,9 +29,12 @@ class Colour(Toned):
     `order` gives the pixel for each LED, or the one past the last for an LED that shows none.
     """
 
-    def __init__(self, picture: bytearray, order: "Table", balance: "Sequence[float]") -> None:
-        self._order, self._balance = order, balance
+    def __init__(
+        self, picture: bytearray, order: "Sequence[int]", balance: "Sequence[float]"
+    ) -> None:
+        self._balance = balance
         n = len(picture) // 3
+        make_room()
         # If any LED needs one, a black pixel follows each plane.
         self._stride = stride = n + 4 if max(order) >= n else n
         self._shown = picture if stride == n > _MOST_COPIED else bytearray(3 * stride)

@@ -1,10 +1,15 @@
 """A colour picture as RGB565, for CircuitPython's own scanner."""
 
+from array import array
+
 from ledchain._panels.colour import Colour
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ledchain._cpy.colour_scan import ColourScan
+    from ledchain._draw.layout import Layout
 
 # The bits of red, green and blue, and the place of each one's lowest.
 _FIELDS = (5, 11), (6, 5), (5, 0)
@@ -13,13 +18,18 @@ _FIELDS = (5, 11), (6, 5), (5, 0)
 class Rgb565(Colour):
     scanner: "ColourScan"
 
+    def __init__(self, picture: bytearray, layout: "Layout", balance: "Sequence[float]") -> None:
+        # A range takes no RAM, of which CircuitPython has little left.
+        self._order = range(len(picture) // 3) if layout.is_identity() else layout.order()
+        super().__init__(picture, self._order, balance)
+
     def _tabulate(self, ceiling: float, bits: int, gamma: float) -> None:
         tables = []
         for colour, (size, place) in enumerate(_FIELDS):
             shown = min(bits, size)  # a field's top bits
             top = ceiling * ((1 << shown) - 1) / ((1 << bits) - 1)
             levels = self._levels(colour, top, gamma)
-            tables.append([level << place + size - shown for level in levels])
+            tables.append(array("H", [level << place + size - shown for level in levels]))
         self._tables = tables
 
     def _send(self) -> None:

@@ -10,8 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from ledchain._draw.layout import Layout
     from ledchain._scan import Scan
-    from ledchain._seams import Table
     from ledchain._seams.scan import PlaneKernel
 
 kernel: "PlaneKernel"
@@ -28,10 +28,10 @@ _HEAD = 4  # words of a plan before its tables; see plane_kernel.py
 
 class ColourPlanes(Colour):
     def __init__(
-        self, scan: "Scan", picture: bytearray, order: "Table", balance: "Sequence[float]"
+        self, scan: "Scan", picture: bytearray, layout: "Layout", balance: "Sequence[float]"
     ) -> None:
-        super().__init__(picture, order, balance)
-        self._scan = scan
+        self._scan, self._order = scan, layout.order()
+        super().__init__(picture, self._order, balance)
         self._plan = array("I", range(_HEAD + 4 * 256))
         self._routes: bytes | None = None
         scan.convert = self._convert

@@ -1,14 +1,12 @@
 """Colour panels with a HUB75 connector."""
 
-import gc
-import sys
-
 from ledchain._core import number, plain, port, whole
 from ledchain._core.device import live
 from ledchain._core.transports import choose
 from ledchain._draw.picture import ColourPicture
 from ledchain._panels import wired
 from ledchain._panels.chips import limits_of, start_up
+from ledchain._panels.colour import Colour, make_room
 from ledchain._panels.multiplex import ColourModules
 from ledchain._scan import Scan, listed
 from ledchain._scan.controls import ScanControls
@@ -17,14 +15,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
-    from ledchain._panels.colour import Colour
-    from ledchain._seams import Pin, Roles, Table
+    from ledchain._draw.layout import Layout
+    from ledchain._seams import Pin, Roles
     from ledchain._seams.draw import Map
     from ledchain._seams.scan import PanelPins, Scanner
     from ledchain._shift import ShiftLimits
 
-    #: Takes the picture, the pixel for each LED, and the white balance.
-    LinkKind = Callable[[bytearray, Table, Sequence[float]], Colour]
+    #: Takes the picture, its layout, and the white balance.
+    LinkKind = Callable[[bytearray, Layout, Sequence[float]], Colour]
 
 _LINES = "r1", "g1", "b1", "r2", "g2", "b2"
 # The rgb and address pins, then clock, latch and enable.
@@ -54,7 +52,7 @@ def _pins(board: "str | None", given: "PanelPins", order: str) -> "tuple[Roles, 
     """Each pin by its role, and the address pins' roles. Those given stand in for the board's."""
     usual = given if board is None else _board_pins(board)
     rgb, address, clock, latch, enable = (
-        usual[at] if given[at] is None else given[at] for at in range(5)
+        pin if own is None else own for pin, own in zip(usual, given)
     )
     if rgb is None:
         raise TypeError(
@@ -99,24 +97,21 @@ def _plan(
     if scan.transport == "pio" and (refusal := scan.pio_refusal()):
         raise ValueError(refusal)
     opener = scan_opener(scan, dict(pins, data=pins["r1"]), None, baudrate, limits)
-    return lambda picture, order, balance: ColourPlanes(scan, picture, order, balance), opener
+    return lambda picture, layout, balance: ColourPlanes(scan, picture, layout, balance), opener
 
 
-def _make_room() -> None:
-    """Buffers need long runs of a board's RAM, which objects made among garbage would break up."""
-    if sys.implementation.name != "cpython":
-        gc.collect()
-
-
-def _fits(scan: Scan, bits: int) -> bool:
-    """Whether the two buffers of planes, and those of their times, can be had now."""
-    _make_room()
-    planes = scan.rows * bits
-    sizes = [planes * scan.channels] * 2 + [planes * 8] * 3 + [_SPARE_BYTES // 32] * 32
-    try:
-        return bool([bytearray(size) for size in sizes])
-    except MemoryError:
-        return False
+def _most_bits(scan: Scan) -> int:
+    """Below the scan's, the most for which buffers of planes and their times can be had now."""
+    for bits in range(scan.bits - 1, 0, -1):
+        make_room()
+        planes = scan.rows * bits
+        sizes = [planes * scan.channels] * 2 + [planes * 8] * 3 + [_SPARE_BYTES // 32] * 32
+        try:
+            [bytearray(size) for size in sizes]
+            return bits
+        except MemoryError:
+            pass
+    return 0
 
 
 class HUB75(ScanControls, ColourPicture):
@@ -178,28 +173,24 @@ class HUB75(ScanControls, ColourPicture):
         plan.tune(gap_ns, pulse_ns, refresh_rate, transport)
         self._set_first_tone(brightness, gamma)
         self._balance = _checked_balance(white_balance)
-        _make_room()
+        make_room()
         kind, opener = _plan(plan, pins, baudrate, limits_of(chip, plan, baudrate))
 
-        def open_link() -> "Colour":
+        def open_link() -> Colour:
             start_up(chip, plan, pins)
-            _make_room()
+            make_room()
             return self._hold(link.open(opener, self._brightness, self._gamma))
 
-        link = None
+        has_picture = False
         try:
-            _make_room()
-            order = layout.order()
-            _make_room()
+            make_room()
             ColourPicture.__init__(self, layout.width, layout.height)
-            link = kind(self._shape_[0], order, self._balance)
-            facts = modules.facts(layout, "hub75", chip, plan.bits)
-            _make_room()
+            link = kind(self._shape_[0], layout, self._balance)
+            facts, has_picture = modules.facts(layout, "hub75", chip, plan.bits), True
+            make_room()
             self._connect(facts, pins, list(pins.values()), open_link)
         except MemoryError:
-            fewer = plan.bits - 1 if link else 0
-            while fewer and not _fits(plan, fewer):
-                fewer -= 1
+            fewer = has_picture and _most_bits(plan)
             raise MemoryError(
                 "%d by %d at %d bits does not fit in RAM. Use %s"
                 % (width, height, plan.bits, "bits=%d" % fewer if fewer else "fewer pixels")

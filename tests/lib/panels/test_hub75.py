@@ -194,6 +194,18 @@ def test_a_strip_among_the_scattered_pins_is_left_alone(leds, pin, strip_first):
     assert pixels.picture() == [[(1, 2, 3)] * 2]
 
 
+def test_a_scripts_own_machine_among_them_is_left_alone(leds):
+    leds.run("""
+import machine, rp2
+@rp2.asm_pio(set_init=rp2.PIO.OUT_HIGH)
+def idle():
+    pull()
+rp2.StateMachine(0, idle, set_base=machine.Pin(7)).active(1)
+""")
+    noise(HUB75(8, 4, board="waveshare", bits=2))
+    assert leds.chain.refreshes and leds.mcu.level(7) == 1
+
+
 def test_closing_gives_everything_back(leds):
     for _ in range(9):
         with HUB75(8, 4, bits=2, **I75) as panel:

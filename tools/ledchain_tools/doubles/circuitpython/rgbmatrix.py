@@ -65,7 +65,7 @@ class RGBMatrix(PinUser, array):  # type: ignore[type-arg]
     """It is its own frame, as `memoryview` finds on a board."""
 
     def __new__(cls, **settings: object) -> "RGBMatrix":
-        return super().__new__(cls, "H")
+        return super().__new__(cls, "H")  # type: ignore[return-value]
 
     def __init__(
         self,
