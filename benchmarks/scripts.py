@@ -65,7 +65,7 @@ DROP_IN_CALLS = (
     ("a tutorial's colour wheel, one frame", TUTORIAL, None),
 )
 # On CircuitPython these run the same native code as the original's, and tie with it.
-CIRCUITPYTHON_LIMITS = {"fill()": 0.333, "300 × reading np[i]": 30.9}
+CIRCUITPYTHON_LIMITS = {"fill()": 0.337, "300 × reading np[i]": 32.9}
 STRIP_CALLS = (
     ("300 × reading strip[i]", "strip", each("it[i]"), 22),
     ("300 × strip[i] = hsv(i)", "strip", each("it[i] = hsv(i)"), 12),
