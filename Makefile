@@ -32,6 +32,7 @@ pictures: .venv/test.ok
 	$(BIN)/ledchain run drivers/shift/examples/ramp_16x16.py --seconds 1 --gif docs/images/ramp.gif
 	for name in fire plasma twinkle; do $(BIN)/ledchain run drivers/ws2818a/examples/$$name.py \
 		--seconds 1.3 --gif docs/images/$$name.gif || exit; done
+	PYTHONPATH=tests $(BIN)/python -m helpers.projects
 	PYTHONPATH=tests $(BIN)/python -m helpers.web_picture docs/images/web.jpg
 
 clean:

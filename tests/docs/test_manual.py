@@ -8,13 +8,15 @@ import pytest
 from click.testing import CliRunner
 
 from helpers import ROOT
+from helpers.shows import fseq, numbered
 from ledchain_tools.commands import cli
 
 PAGES = sorted(
     path
-    for pattern in ("README.md", "docs/*.md", "drivers/*/README.md", "boards/**/README.md")
+    for pattern in ("README.md", "docs/**/*.md", "drivers/*/README.md", "boards/**/README.md")
     for path in ROOT.glob(pattern)
 )
+SNIPPETS = [page for page in PAGES if page.parent.name != "projects"]  # see test_projects.py
 
 
 def name(page):
@@ -31,9 +33,12 @@ def cases(pairs):
     return [pytest.param(text, id=label) for label, text in pairs]
 
 
-@pytest.mark.parametrize("code", cases(p for p in fenced("python") if "def test_" not in p[1]))
+@pytest.mark.parametrize(
+    "code", cases(p for p in fenced("python", SNIPPETS) if "def test_" not in p[1])
+)
 def test_each_script_runs(code, tmp_path):
     (tmp_path / "snippet.py").write_text(code, "utf-8")
+    (tmp_path / "show.fseq").write_bytes(fseq(numbered(4, 900)))
     arguments = ["run", str(tmp_path / "snippet.py"), "--seconds", "0.2", "--json"]
     report = json.loads(CliRunner().invoke(cli, arguments).stdout)
     assert (report["error"], report["violations"]) == (None, [])

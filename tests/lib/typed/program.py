@@ -8,6 +8,8 @@ from typing_extensions import assert_type
 from ledchain import (
     CS8818,
     HC595,
+    HUB12,
+    HUB75,
     LD1016H,
     LD1018,
     LD1071,
@@ -20,10 +22,14 @@ from ledchain import (
     WS2815,
     WS2818A,
     WS2818B,
+    Digits,
     Matrix,
+    Player,
     Receiver,
     design,
+    font,
     hsv,
+    load_image,
     neopixel,
     palette,
 )
@@ -118,6 +124,47 @@ def chains() -> None:
     print(panel.framebuffer)
 
 
+def signs_and_clocks() -> None:
+    sign = WS2812B(0, 256).grid(32, 8, columns=True)
+    logo = load_image("logo.bmp")
+    sign.blit(logo, 0, 0, key=0)
+    sign.text("21°C", logo.width, 0, 0xFF8000, font=font)
+    assert_type(sign.text_width("21°C", font=font), int)
+    sign.scroll(-1, 0, fill=(0, 0, 0))
+    sign.poly(0, 0, [0, 0, 1, 1], 1)
+    WS2812B(1, 3).grid(2, 2, map=[0, 1, -1, 2]).show()
+    WS2812B(2, 3).grid(2, 2, map="ledmap.json").show()
+
+    chain = HC595(3, 4, 5, chips=2, invert=True)
+    rows = Matrix(chain, row_channels=range(8, 12), active_high=True, columns=8)
+    digits = Digits(rows, 4, segments="abcdefg:", reverse=True)
+    digits.print("12:34")
+    digits.print(-1.5)
+    digits[0], digits[1], digits.brightness = "A", 0x7F, 0.5
+    digits.show()
+
+
+async def colour_panels() -> None:
+    colour = Matrix(LD1071(2, 3, 4, 5, chips=3), rows=range(6, 14)).pixels()
+    colour[0, 0] = 1, 2, 3
+    HUB75(64, 32, board="interstate75", multiplex=1, chip="FM6126A", tiles=(2, 1)).deinit()
+    panel = HUB75(64, 32, rgb=range(6), address=range(6, 10), clock=11, latch=12, enable=13)
+    panel[1, 2] = 0xFF
+    assert_type(panel[1, 2], tuple[int, ...])
+    panel.blit(colour, 0, 0)
+    panel.brightness, panel.gamma, panel.white_balance = 0.5, 2, (1, 0.9, 0.8)
+    assert_type(panel.refresh_rate + panel.duty, float)
+    p10 = HUB12(32, 16, data=14, clock=15, latch=16, enable=17, address=(18, 19))
+    p10.text("OPEN", 0, 0, 255, font=font)
+
+    with Player([panel, p10], "show.fseq", offset=3, loop=True) as player:
+        player.seek(player.length - player.position)
+        assert_type(player.poll() or player.playing, bool)
+        assert_type(player.frames + player.skipped, int)
+        player.run()
+        await player.serve()
+
+
 async def the_rest() -> None:
     np = neopixel.NeoPixel(0, 8, bpp=3, timing=1)
     np[0] = 1, 2, 3
@@ -125,7 +172,7 @@ async def the_rest() -> None:
     print(np.buf[0], np.ORDER, np.pin, np.timing, np.byteorder)
     neopixel.NeoPixel(0, 8, brightness=0.5, auto_write=False, pixel_order=neopixel.GRB).show()
 
-    with Receiver([WS2818A(0, 8), LD1018(2, 3, 4), np], "sacn", universe=1) as receiver:
+    with Receiver([WS2818A(0, 8), LD1018(2, 3, 4), np], "sacn", bpp=[3, 1, 4]) as receiver:
         assert_type(receiver.feed(b"") or receiver.poll() or receiver.live, bool)
         assert_type(receiver.frames + receiver.dropped + receiver.bad + receiver.ignored, int)
         if receiver.live:

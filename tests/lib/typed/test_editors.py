@@ -27,9 +27,11 @@ MISTAKES = [
     "chain[0] = 'on'",
     "Matrix(chain, rows=[6]).txet('a', 0, 0, 1)",
     "neopixel.NeoPixel(0, 1).wirte()",
+    "HUB75(64, 32, bord='waveshare')",
+    "Digits(chain, 2).print([1])",
 ]
 PREAMBLE = [
-    "from ledchain import LD1018, WS2818A, Matrix, neopixel",
+    "from ledchain import HUB75, LD1018, WS2818A, Digits, Matrix, neopixel",
     "strip, chain = WS2818A(0, 4), LD1018(2, 3, 4, 5)",
 ]
 
