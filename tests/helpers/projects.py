@@ -13,6 +13,7 @@ from ledchain_tools.commands import cli
 
 PAGES = {path.stem: path for path in sorted(ROOT.glob("docs/projects/*.md"))}
 SECONDS = {"strip": 1.4, "sign": 6, "clock": 2, "panel": 0.72}
+SET_CLOCK = "import machine; machine.RTC().datetime((2026, 1, 1, 3, 12, 34, 0, 0))\n"
 
 
 def ledchain(*arguments):
@@ -37,4 +38,5 @@ if __name__ == "__main__":
     for name in PAGES:
         with tempfile.TemporaryDirectory() as folder:
             script, picture = build(name, Path(folder)), ROOT / f"docs/images/{name}.gif"
+            script.write_text(SET_CLOCK * (name == "clock") + script.read_text("utf-8"), "utf-8")
             ledchain("run", script, "--seconds", SECONDS[name], "--gif", picture)

@@ -6,7 +6,9 @@ from ledchain._core.view import View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._seams import Levels
+    from collections.abc import Iterable
+
+    from ledchain._seams import Levels, Whole
     from ledchain._seams.chains import Segments
 
 # A shape has a bit for each of these, from the lowest.
@@ -125,6 +127,12 @@ class Digits(View, LevelDevice):
                     driver._put(place, level if shape & 1 else 0)
                 shape >>= 1
         driver.show()
+
+    if TYPE_CHECKING:
+
+        def __setitem__(  # type: ignore[override]
+            self, index: "Whole | slice", shape: "Whole | str | Iterable[Whole | str]"
+        ) -> None: ...
 
     def _checked(self, shape: object) -> int:
         if not isinstance(shape, str):
