@@ -29,6 +29,8 @@ class Profile:
     dma_moves: "dict[str, int]" = {}
     #: The registers whose set bits each drive a plain output: bit 0's pin, and the level.
     pin_setters: "dict[int, tuple[int, int]]" = {}
+    #: The registers that say whether I2S runs: the unit, and its RX_START and TX_START bits there.
+    i2s_starts: "dict[int, tuple[int, int, int]]" = {}
 
     def __init__(self, hz: int, gpios: "Iterable[int]") -> None:
         self.hz = hz
@@ -67,8 +69,9 @@ class Esp32(Profile):
         buses: "dict[int, tuple[int, int, int]]",
         pwm_channels: int,
         pwm_bits: int,
+        i2s: "tuple[int, ...]",
     ) -> None:
-        """`buses` has the default SCK, MOSI and MISO of each SPI id."""
+        """`buses` has the default SCK, MOSI and MISO of each SPI id, and `i2s` each unit's base."""
         super().__init__(160_000_000, gpios)
         self.outputs = tuple(pin for pin in self.gpios if pin < inputs_from)
         self.chip, self.timers = chip, timers
@@ -83,6 +86,13 @@ class Esp32(Profile):
         self.buses = buses
         self.pwm_channels = pwm_channels
         self.pwm_bits = pwm_bits
+        self.i2s_units = len(i2s)
+        starts = {0x08: (32, 16)} if chip == "ESP32" else {0x20: (4, 0), 0x24: (0, 4)}
+        self.i2s_starts = {
+            base + offset: (unit, rx, tx)
+            for unit, base in enumerate(i2s)
+            for offset, (rx, tx) in starts.items()
+        }
 
 
 PROFILES: "dict[str, Profile]" = {
@@ -97,6 +107,7 @@ PROFILES: "dict[str, Profile]" = {
         buses={1: (14, 13, 12), 2: (18, 23, 19)},
         pwm_channels=16,
         pwm_bits=16,
+        i2s=(0x3FF4F000, 0x3FF6D000),
     ),
     "esp32s3": Esp32(
         "ESP32S3",
@@ -104,6 +115,7 @@ PROFILES: "dict[str, Profile]" = {
         buses={1: (12, 11, 13), 2: (36, 35, 37)},
         pwm_channels=8,
         pwm_bits=13,
+        i2s=(0x6000F000, 0x6002D000),
     ),
     "esp32c3": Esp32(
         "ESP32C3",
@@ -113,5 +125,6 @@ PROFILES: "dict[str, Profile]" = {
         buses={1: (6, 7, 2)},
         pwm_channels=6,
         pwm_bits=13,
+        i2s=(0x6002D000,),
     ),
 }

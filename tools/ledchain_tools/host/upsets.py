@@ -15,7 +15,8 @@ _CAUSE = (
 def _unsent_bits(mcu: Mcu, pin: int) -> int:
     machines = (machine for block in mcu.blocks for machine in block.running)
     senders = (machine for machine in machines if (machine.busy_pins or 0) >> pin & 1)
-    return sum(machine.unsent_bits(mcu.dma.words_for(machine.dreq)) for machine in senders)
+    by_pio = sum(machine.unsent_bits(mcu.dma.words_for(machine.dreq)) for machine in senders)
+    return by_pio + mcu.i2s.unsent_pulses(pin)
 
 
 def judge_upset(mcu: Mcu, bench: Bench, call: str) -> None:

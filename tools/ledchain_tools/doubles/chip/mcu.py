@@ -1,6 +1,7 @@
 """A virtual microcontroller: it passes time, for the script and the peripherals beside it."""
 
 from ledchain_tools.doubles.chip.dma import Dma
+from ledchain_tools.doubles.chip.i2s import Units
 from ledchain_tools.doubles.chip.pads import Pads
 from ledchain_tools.doubles.chip.pio import Block, block_at
 from ledchain_tools.doubles.profiles import PROFILES
@@ -48,6 +49,7 @@ class Mcu(Pads):
         self.state: dict[str, Any] = {}
         self.blocks = [Block(self, number) for number in range(self.profile.pio_blocks)]
         self.dma = Dma(self, self.blocks, self.profile, self.write)
+        self.i2s = Units()
         #: The timers that are running; each has `due`, `fire()` and a `callback`.
         self.timers: list[Any] = []
         #: Functions that wait to be called with one argument, as MicroPython's scheduler has.
@@ -69,9 +71,9 @@ class Mcu(Pads):
         self.spend(0)
 
     def busy_pins(self) -> "list[int]":
-        """A mask of pins for each state machine that is at work."""
+        """A mask of pins for each state machine, or I2S unit, that is at work."""
         masks = [machine.busy_pins for block in self.blocks for machine in block.running]
-        return [mask for mask in masks if mask is not None]
+        return [mask for mask in masks if mask is not None] + self.i2s.busy_pins()
 
     def spend(self, ns: float) -> None:
         """Let time pass, in Python code or a sleep."""
@@ -156,11 +158,15 @@ class Mcu(Pads):
         for block in self.blocks:
             for machine in block.running:
                 machine.refill()
+        if self.i2s.sending:
+            self.i2s.run(end, self.masked)
         self.now = end
 
     def read(self, address: int) -> int:
         if (pin := self.profile.pin_routed_by(address)) is not None:
             return self.functions.get(pin, 31)
+        if starts := self.profile.i2s_starts.get(address):
+            return self.i2s.start_bits(*starts)
         if address >> 12 == _DMA_BASE >> 12:
             return self.dma.read(address)
         return block_at(self.blocks, address).read(address & 0xFFF)

@@ -3,6 +3,13 @@
 from ledchain_tools.doubles import called, current
 
 
+def idf_heap_info(capabilities: int) -> "list[tuple[int, int, int, int]]":
+    """One region, which only I2S takes from: its size, what is free, in one block, and at least."""
+    units = called().i2s
+    free = units.free_ram()
+    return [(units.ram, free, free, free)]
+
+
 class OlderRMT:
     @staticmethod
     def bitstream_channel(*choice: "int | None") -> "int | None":

@@ -3,7 +3,7 @@
 from ledchain_tools.doubles import called, current
 from ledchain_tools.doubles.chip.power import DEEPSLEEP_RESET, PWRON_RESET, WDT_RESET, reset_cause  # noqa: F401
 from ledchain_tools.doubles.micropython import bitstream as _bitstream
-from ledchain_tools.doubles.micropython import buses, pins, timer
+from ledchain_tools.doubles.micropython import buses, i2s, pins, timer
 from ledchain_tools.doubles.micropython.adc import Esp32Adc as ADC  # noqa: F401
 from ledchain_tools.doubles.micropython.esp32 import OlderRMT
 from ledchain_tools.doubles.micropython.extras import (  # noqa: F401
@@ -223,3 +223,10 @@ def bitstream(pin: "Any", encoding: int, timing: "Any", data: "Any") -> None:
     else:
         step, scale = 25.0, _slowdown()
     _bitstream.send(Pin(pin).number, encoding, timing, data, lambda ns: ns // step * step * scale)
+
+
+def __getattr__(name: str) -> "type[i2s.I2S]":
+    profile = current().profile
+    if name != "I2S" or (profile.chip == "ESP32C3" and profile.release < 25):
+        raise AttributeError("module 'machine' has no attribute '%s'" % name)
+    return i2s.I2S
