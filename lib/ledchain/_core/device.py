@@ -30,7 +30,7 @@ def live(link: "Opened | None") -> "Opened":
 class Device:
     """A subclass supplies `show`, `_get`, `_checked` and `_put`, and calls `_connect`."""
 
-    #: The transport in use: "pio", "spi", "rmt" or "bitbang".
+    #: The transport in use: "pio", "spi", "rmt", "i2s" or "bitbang".
     transport: str
     #: When false, `show()` returns only once the LEDs have the frame.
     background = True

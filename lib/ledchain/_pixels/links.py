@@ -74,7 +74,11 @@ def located(pin: "Pin") -> "Gpio":
     return pin if pins.is_bus(pin) else pins.identify(pin)
 
 
-def pick_link(pin: "Gpio", wanted: "str | None") -> "PixelLinkClass":
+def pick_link(pin: "Gpio", wanted: "str | None", spare: object = None) -> "PixelLinkClass":
+    if wanted == "i2s" or spare is not None:
+        from ledchain._pixels.i2s import pick_i2s
+
+        return pick_i2s(pin, wanted, spare)
     # With PIO on the board but none free, that link says so: nothing falls back out of the table.
     if wanted in (None, "pio") and not (port.pins().is_bus(pin) or port.pio_refusal([pin])):
         return PixelPio

@@ -72,8 +72,12 @@ class Strip(Pixels):
         fast: bool = False,
         background: bool = True,
         transport: "str | None" = None,
+        spare: "Sequence[Pin] | None" = None,
     ) -> None:
-        """`pin` may also be an SPI bus. With `lanes`, it is the first of consecutive pins."""
+        """`pin` may also be an SPI bus. With `lanes`, it is the first of consecutive pins.
+
+        An ESP32 sends in the background with `transport="i2s"`, and two unwired GPIOs as `spare`.
+        """
         n, lanes = whole("n", n, 1), whole("lanes", lanes, 1, 8)
         order = checked_order(self._ORDER if pixel_order is None else pixel_order)
         timing = self._TIMING.fastest() if fast else self._TIMING
@@ -84,8 +88,8 @@ class Strip(Pixels):
         if lanes > 1:
             from ledchain._pixels.lanes import Lanes, lane_pins, spread
 
-            pins = lane_pins(pin, transport, lanes, n)
-        link_class: PixelLinkClass = Lanes if lanes > 1 else pick_link(pin, transport)
+            pins = lane_pins(pin, transport if spare is None else "i2s", lanes, n)
+        link_class: PixelLinkClass = Lanes if lanes > 1 else pick_link(pin, transport, spare)
         if hasattr(self, "_plan_"):  # made again: nothing of the old length may outlive this
             self.deinit()
             self._output_stage = self._staging = None
@@ -114,10 +118,11 @@ class Strip(Pixels):
         self.auto_write = bool(auto_write)
 
     def show(self) -> None:
-        """Send the pixels as they are now. With PIO it returns while they are on the wire.
+        """Send the pixels as they are now. With PIO or I2S it returns before they have arrived.
 
         A board that sleeps, resets or changes its clock meanwhile garbles the frame, up to full
         white and past `max_milliamps`. Call `wait()` first, or pass `background=False`.
+        With I2S, also wait before writing a file, and then pause for a frame's time and 25 ms.
         """
         link = live(self._link)
         if self._staging is None:

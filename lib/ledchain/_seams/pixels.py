@@ -92,6 +92,10 @@ class WireKernel(Protocol):
     def expand(self, wire: Target, frame: bytearray, codes: bytes, /) -> None: ...
 
 
+class I2sKernel(Protocol):
+    def to_words(self, words: Target, frame: bytearray, codes: bytes, /) -> None: ...
+
+
 class ArrayKernel(Protocol):
     """The effects that ulab can do."""
 

@@ -23,6 +23,8 @@ from ledchain_tools.host.choice import choose, machine_code
         ("knob.atten(ADC.ATTN_11DB)", "esp32", "it uses ATTN_11DB"),
         ("ADC(0).read()", "esp32", "it uses ADC.read()"),
         ("ADC(0).read_u16(), uart.read()", "rp2040", ""),
+        ("WS2812B(4, 8, transport='i2s', spare=(5, 6))", "esp32", 'it uses transport="i2s"'),
+        ("WS2812B(4, 8, transport='pio'), print('i2s')", "rp2040", ""),
         ("Timer(0)", "esp32", "it uses Timer(0)"),
         ("SPI(2, 8_000_000)", "esp32", "it uses SPI(2)"),
         ("BUS = 2\nUART(id=BUS)", "esp32", "it uses UART(2)"),

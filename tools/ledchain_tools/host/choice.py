@@ -79,6 +79,10 @@ class _Calls:
                 found |= self._numbers(given[0])
         return found
 
+    def passes(self, keyword: str, text: str) -> bool:
+        given = (each for call in self._calls for each in call.keywords if each.arg == keyword)
+        return any(getattr(each.value, "value", None) == text for each in given)
+
     def _numbers(self, node: ast.expr) -> set[int]:
         if isinstance(node, ast.Call) and _name(node.func) == "const" and node.args:
             node = node.args[0]
@@ -117,6 +121,7 @@ def choose(sources: list[str]) -> Choice:
     calls, words = _Calls(nodes), {_name(node) for node in nodes}
     pins = calls.first_arguments(*_TAKING_PINS.split())
     signs = [f"it imports {name}" for name in ("esp32", "esp") if name in imports]
+    signs += ['it uses transport="i2s"'] * calls.passes("transport", "i2s")
     signs += [f"it uses GPIO {pin}" for pin in sorted(pins - set(PROFILES[DEFAULT].gpios))]
     signs += [f"it uses {word}" for word in _ESP32_WORDS if word in words]
     signs += ["it uses ADC.read()"] * ({"ADC", "read"} <= words and "read_u16" not in words)

@@ -54,6 +54,11 @@ def _expand(draw: Draw) -> "Arguments":
     return draw.noise(each * draw.n + SPARE), draw.noise(draw.n), codes
 
 
+@case("_pixels.i2s_kernel.to_words")
+def _to_words(draw: Draw) -> "Arguments":
+    return draw.noise(4 * draw.n + SPARE), draw.noise(draw.n), draw.noise(4)
+
+
 @case("_pixels.effects_kernel.sweep")
 def _sweep(draw: Draw) -> "Arguments":
     phase, step = draw.below(4096) * 4097, draw.below(4096) * 4097
