@@ -132,6 +132,7 @@ def test_an_esp32_is_told_what_was_not_checked(selftest, board):
     board.answers = {
         "frame_kernel_viper": {"repeat": None, "tone": None},
         "kernels.compare": "MemoryError",
+        "pulses.count": [7200] * 3,
         "timing.measure": ("rmt", [1, 2, 3, 4], [5, 6, 7, 8]),
     }
     result = selftest("--port", "fake", "--yes", "--json")
@@ -141,6 +142,25 @@ def test_an_esp32_is_told_what_was_not_checked(selftest, board):
     assert report["timings"][1]["neopixel_microseconds"] == 6 and report["chains"] == []
     left = " ".join(remark["what"] for remark in report["not_checked"])
     assert "pin timing" in left and "wire_kernel_viper" in left and "thumb" not in left
+
+
+@pytest.mark.parametrize(
+    ("pins", "answers", "status", "said"),
+    [
+        ("4,13,21", {}, 0, ["GPIO 4, 13, 21", "ok      Pulses in a frame by I2S (7,200 in each)"]),
+        ("13", {}, 0, ["ok      Pulses in a frame by RMT", "by I2S\n  it needs three free pins"]),
+        ("21-23", {"'i2s'": [7200, 7008, 7200]}, 1, ["FAILED  Pulses in a frame by I2S", "7,008"]),
+        ("13", {"pulses.lack": "it needs a pulse counter"}, 2, ["it needs a pulse counter"]),
+    ],
+)
+def test_an_esp32_counts_its_pulses(selftest, board, pins, answers, status, said):
+    board.name, board.target = ("Generic ESP32 module with ESP32", "esp32"), bundle.ESP32
+    board.answers = answers | {"pulses.count": [7200] * 3}
+    arguments = "--port", "fake", "--yes", "--only", "pulses", "--pins", pins
+    result = selftest(*arguments)
+    assert result.exit_code == status and all(words in result.output for words in said)
+    counted = json.loads(selftest(*arguments, "--json").stdout)["pulses"]
+    assert [each["ok"] for each in counted].count(False) == (status == 1)
 
 
 def test_checking_nothing_is_no_pass(selftest, board, tmp_path):

@@ -112,7 +112,8 @@ def _on_board(
     "--pins",
     callback=_pins,
     metavar="FIRST-LAST",
-    help="Up to 10 consecutive GPIOs that nothing is wired to; the colour panel needs all 10.  "
+    help="Up to 10 consecutive GPIOs that nothing is wired to; the colour panel needs all 10. "
+    "An ESP32 takes one, or any three to test I2S as well.  "
     "[default: 8-15 on a Pico]",
 )
 @click.option("--yes", "-y", is_flag=True, help="Drive the pins without asking.")
@@ -147,7 +148,8 @@ def command(
     """Test the drivers on your own MicroPython board, with no LEDs or instruments.
 
     An RP2040 or RP2350 samples its own pins, and they are judged against the datasheets.
-    Any board checks the library's fast code, and times it. Run `ledchain deploy` first.
+    An ESP32 or ESP32-S3 counts the pulses in its frames. Any board checks the library's fast
+    code, and times it. Run `ledchain deploy` first.
 
     \b
     Examples:

@@ -9,6 +9,7 @@ from ledchain_tools.errors import InputError
 from ledchain_tools.selftest.session import Identity
 
 MOST_PINS = 10  # which a colour panel needs
+ESP32_PINS = 3  # a strip's, and the two that I2S needs
 _HIGHEST_GPIO = 255
 
 
@@ -39,7 +40,9 @@ def parse(text: str) -> list[int]:
 
 
 def named(pins: Sequence[int]) -> str:
-    """Consecutive pins, in words."""
+    """Pins in words."""
+    if pins[-1] - pins[0] >= len(pins):
+        return "GPIO " + ", ".join(map(str, pins))
     return f"GPIO {pins[0]}" + (f" to {pins[-1]}" if len(pins) > 1 else "")
 
 
@@ -61,7 +64,7 @@ def choose(identity: Identity, asked: list[int] | None) -> list[int]:
             f"GPIO {unsafe[0]} is not safe to drive on this board. Its safe pins are {known.safe}"
         )
     if identity.platform != "rp2":
-        return asked[:1]
+        return asked[: ESP32_PINS if identity.platform == "esp32" else 1]
     if len(asked) > MOST_PINS or asked[-1] - asked[0] != len(asked) - 1:
         raise InputError(f"--pins takes up to {MOST_PINS} consecutive GPIOs, as in {RP2.default}")
     return asked

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from ledchain_tools.models.limits import quantity
 from ledchain_tools.selftest.kernels import Kernel
-from ledchain_tools.selftest.suite import Findings, Played, Remark, Timing, Watcher
+from ledchain_tools.selftest.suite import Counted, Findings, Played, Remark, Timing, Watcher
 from ledchain_tools.views.verdict import counted, print_chain, print_limits, summary
 
 
@@ -41,6 +41,13 @@ class Printer(Watcher):
                 print_chain(self._console, title, chain.model)
             for fault in chain.faults:
                 self._say(f"  {fault}", "red")
+
+    def counted(self, pulses: Counted) -> None:
+        what = f"Pulses in a frame by {pulses.transport.upper()}"
+        self._result(pulses.ok, what, f"{pulses.expected:,} in each" * pulses.ok)
+        if not pulses.ok:
+            counts = "; ".join(f"{count:,}" for count in pulses.counts)
+            self._say(f"  each frame should have {pulses.expected:,}, and they had {counts}", "red")
 
     def compared(self, kernels: list[Kernel]) -> None:
         right = sum(kernel.ok for kernel in kernels)

@@ -45,6 +45,7 @@ def as_json(found: Findings, emulated: bool) -> dict[str, Any]:
             for (scene, samples, chains), start in zip(found.played, _starts(found), strict=False)
             for chain in chains
         ],
+        "pulses": [{**counted._asdict(), "ok": counted.ok} for counted in found.pulses],
         "kernels": [{**kernel._asdict(), "ok": kernel.ok} for kernel in found.kernels],
         "timings": [timing._asdict() for timing in found.timings],
         "errors": [remark._asdict() for remark in found.errors],

@@ -12,12 +12,12 @@ from ledchain_tools.errors import InputError, ScriptError
 from ledchain_tools.selftest import kernels, scenes
 from ledchain_tools.selftest.judging import Chain, judge
 from ledchain_tools.selftest.kernels import Kernel
-from ledchain_tools.selftest.pins import Layout
+from ledchain_tools.selftest.pins import ESP32_PINS, Layout
 from ledchain_tools.selftest.sampling import Recorder, SamplerError, Samples
 from ledchain_tools.selftest.scenes import Scene
 from ledchain_tools.selftest.session import Identity, LackError, Session
 
-PARTS = (*scenes.PARTS, "kernels", "timing")
+PARTS = (*scenes.PARTS, "pulses", "kernels", "timing")
 TIMED_PIXELS = 300
 
 _CALLS = ("show()", "fill()", "strip[i] = colour, for each", "a new rainbow")
@@ -39,6 +39,17 @@ class Timing(NamedTuple):
     neopixel_microseconds: int | None
 
 
+class Counted(NamedTuple):
+    transport: str
+    expected: int
+    #: In each frame.
+    counts: list[int]
+
+    @property
+    def ok(self) -> bool:
+        return set(self.counts) == {self.expected}
+
+
 class Remark(NamedTuple):
     what: str
     why: str
@@ -50,6 +61,7 @@ class Findings:
     library: str
     pins: list[int]
     played: list[Played] = field(default_factory=list)
+    pulses: list[Counted] = field(default_factory=list)
     kernels: list[Kernel] = field(default_factory=list)
     timings: list[Timing] = field(default_factory=list)
     #: Checks that raised on the board, or whose samples were unsound.
@@ -64,18 +76,19 @@ class Findings:
 
     @property
     def failed(self) -> bool:
-        sound = all(chain.ok for chain in self.chains) and all(each.ok for each in self.kernels)
-        return bool(self.errors) or not sound
+        checks: list[Chain | Counted | Kernel] = [*self.chains, *self.pulses, *self.kernels]
+        return bool(self.errors) or not all(each.ok for each in checks)
 
     @property
     def ok(self) -> bool:
-        checked = bool(self.played or self.kernels or self.timings)
+        checked = bool(self.played or self.pulses or self.kernels or self.timings)
         return checked and not (self.failed or self.lacking)
 
 
 def drives_pins(identity: Identity, parts: Collection[str]) -> bool:
     sampled = identity.platform == "rp2" and any(part in scenes.PARTS for part in parts)
-    return sampled or "timing" in parts
+    counted = identity.platform == "esp32" and "pulses" in parts
+    return sampled or counted or "timing" in parts
 
 
 class Watcher:
@@ -84,6 +97,8 @@ class Watcher:
     def began(self, found: Findings) -> None: ...
 
     def played(self, played: Played) -> None: ...
+
+    def counted(self, pulses: Counted) -> None: ...
 
     def compared(self, kernels: list[Kernel]) -> None: ...
 
@@ -113,6 +128,10 @@ class Suite:
             self._refuse_held_pins()
         self._watcher.began(self._found)
         self._sample([part for part in scenes.PARTS if part in parts])
+        if "pulses" in parts and self._found.identity.platform == "esp32":
+            self._count_pulses()
+        elif "pulses" in parts and set(parts) != set(PARTS):
+            self._skip("pulses", "only an ESP32 or ESP32-S3 counts them")
         if "kernels" in parts:
             self._recorder.close()
             self._check_kernels()
@@ -187,6 +206,24 @@ class Suite:
             if played:
                 self._found.played.append(played)
                 self._watcher.played(played)
+
+    def _count_pulses(self) -> None:
+        with self._checking(what := "pulses in a frame"):
+            self._session.load("pins", "pulses")
+            if lack := self._session.call("pulses.lack") if self._pins else _NAME_PINS:
+                self._skip(what, lack)
+                return
+            self._count_by("rmt")
+            if len(self._pins) == ESP32_PINS:
+                self._count_by("i2s")
+            else:
+                self._skip(f"{what} by I2S", "it needs three free pins: name them with --pins")
+
+    def _count_by(self, transport: str) -> None:
+        with self._checking(f"Pulses in a frame by {transport.upper()}"):
+            counts = self._session.call("pulses.count", transport, self._pins, TIMED_PIXELS)
+            self._found.pulses.append(Counted(transport, 24 * TIMED_PIXELS, counts))
+            self._watcher.counted(self._found.pulses[-1])
 
     def _check_kernels(self) -> None:
         uses = self._session.target.uses
