@@ -62,7 +62,7 @@ _MICROPYTHON = (
     ("64x32, rotated", f"64, 32, {_I75}, rotation=90", _AIM),
     ("64x32, multiplex 4", f"64, 32, {_I75}, multiplex=4", Goal(480, 0.6, 1.5)),
     ("64x32, waveshare's pins", "64, 32, board='waveshare'", Goal(480, 0.8, 2.3)),
-    ("128x64", f"128, 64, {_I75}, bits=6", Goal(200, 0.7, 5)),
+    ("128x64", f"128, 64, {_I75}, bits=7", Goal(200, 0.7, 5)),
 )
 
 

@@ -3,7 +3,7 @@
 from array import array
 
 from ledchain._core import twin
-from ledchain._panels.colour import Colour
+from ledchain._panels.colour import Colour, make_room
 from ledchain._scan import placed
 
 TYPE_CHECKING = False
@@ -23,14 +23,21 @@ try:
 except ImportError:
     from ledchain._panels import plane_kernel as kernel
 
-_HEAD = 4  # words of a plan before its tables; see plane_kernel.py
+_HEAD = 5  # words of a plan before its tables; see plane_kernel.py
 
 
 class ColourPlanes(Colour):
     def __init__(
         self, scan: "Scan", picture: bytearray, layout: "Layout", balance: "Sequence[float]"
     ) -> None:
-        self._scan, self._order = scan, layout.order()
+        self._scan, self._turns = scan, 1
+        is_plain = layout.is_identity()
+        make_room()
+        if is_plain:  # then one address's order does for all, which saves RAM
+            clocks, half, self._turns = scan.channels, len(picture) // 6, scan.rows
+            self._order = array("H", range(clocks)) + array("H", range(half, half + clocks))
+        else:
+            self._order = layout.order()
         super().__init__(picture, self._order, balance)
         self._plan = array("I", range(_HEAD + 4 * 256))
         self._routes: bytes | None = None
@@ -42,10 +49,9 @@ class ColourPlanes(Colour):
         if places[3:] != [place + 3 for place in places[:3]] or max(places) > 5:
             routes = self._routes or bytes([placed(lines, places) for lines in range(64)]) * 4
             self._routes, places = routes, [0, 1, 2]
-        plan[:_HEAD] = array(
-            "I", (self._scan.channels, len(self._order), 60 - 6 * bits, self._stride)
-        )
-        self._size = len(self._order) // 2 * bits
+        head = self._scan.channels, len(self._order), 60 - 6 * bits, self._stride, self._turns
+        plan[:_HEAD] = array("I", head)
+        self._size = self._scan.rows * self._scan.channels * bits
         fields = [3 * (plane ^ bits & 1) for plane in range(10)]
         low, high = ([placed(n, part) for n in range(32)] for part in (fields[:5], fields[5:]))
         for colour in range(3):

@@ -96,6 +96,7 @@ def _plan(
         scan.transport = "pio"
     if scan.transport == "pio" and (refusal := scan.pio_refusal()):
         raise ValueError(refusal)
+    make_room()
     opener = scan_opener(scan, dict(pins, data=pins["r1"]), None, baudrate, limits)
     return lambda picture, layout, balance: ColourPlanes(scan, picture, layout, balance), opener
 

@@ -1,17 +1,18 @@
 """A colour picture into bit planes for six data lines.
 
-A plan is an array of words: the clocks in a line; the number of LEDs; six times the planes short of
-ten; and the distance between the picture's colours. Then come four words for each value from 0 to
-255: the level to show for red, green and blue, and a spare. A level's bits are three places apart,
-so the sum of a pixel's words has a field of three bits for each plane. With an odd number of
-planes, each even plane and the one above it have changed fields.
+A plan is an array of words: the clocks in a line; the order's length; six times the planes short of
+ten; the distance between the picture's colours; and how often the order is used, each time a line
+further on in the picture. Then come four words for each value from 0 to 255: the level to show for
+red, green and blue, and a spare. A level's bits are three places apart, so the sum of a pixel's
+words has a field of three bits for each plane. With an odd number of planes, each even plane and
+the one above it have changed fields.
 """
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._seams import Table
 
-_RED, _GREEN, _BLUE = 4, 5, 6
+_RED, _GREEN, _BLUE = 5, 6, 7
 _EVEN_FIELDS = 0o0707070707
 
 
@@ -22,12 +23,15 @@ def split(stream: bytearray, picture: bytearray, order: "Table", plan: "Table") 
     """
     clocks, half, bits, stride = plan[0], plan[1] >> 1, 10 - plan[2] // 6, plan[3]
     at = 0
-    for first in range(0, half, clocks):
+    for row in range(plan[4] * half // clocks):
+        turn, first = divmod(row * clocks, half)
+        red = turn * clocks
+        green, blue = red + stride, red + 2 * stride
         upper, lower = (
             [
-                plan[_RED + 4 * picture[pixel]]
-                + plan[_GREEN + 4 * picture[pixel + stride]]
-                + plan[_BLUE + 4 * picture[pixel + 2 * stride]]
+                plan[_RED + 4 * picture[red + pixel]]
+                + plan[_GREEN + 4 * picture[green + pixel]]
+                + plan[_BLUE + 4 * picture[blue + pixel]]
                 for pixel in order[start : start + clocks]
             ]
             for start in (first, first + half)

@@ -10,9 +10,10 @@ _CLOCKS = const(0)
 _LEDS = const(4)  # also the bytes in half of the order
 _UNUSED = const(8)
 _STRIDE = const(12)
-_RED = const(16)
-_GREEN = const(20)
-_BLUE = const(24)
+_TURNS = const(16)
+_RED = const(20)
+_GREEN = const(24)
+_BLUE = const(28)
 
 
 @micropython.asm_thumb
@@ -38,7 +39,8 @@ def split(r0, r1, r2, r3):
     ldr(r4, [r3, _LEDS])
     mov(r10, r4)
     add(r4, r4, r2)
-    push({r4})  # the end of the upper half's order
+    ldr(r5, [r3, _TURNS])
+    push({r4, r5})  # the end of the upper half's order, and the turns left
     label(row)
     mov(r4, r11)
     add(r4, r4, r0)
@@ -123,11 +125,17 @@ def split(r0, r1, r2, r3):
     data(2, 0x4570)  # cmp r0, lr
     bne(clock)
     add(r0, r1, 1)  # past the last plane
-    pop({r4})
-    push({r4})
+    pop({r4, r5})
     cmp(r2, r4)
+    bne(onward)
+    mov(r1, r10)
+    sub(r2, r2, r1)
+    data(2, 0x44DC)  # add r12, r11
+    sub(r5, 1)
+    label(onward)
+    push({r4, r5})
     bne(row)
-    pop({r4})
+    pop({r4, r5})
     pop({r4, r5, r6, r7})
     mov(r8, r4)
     mov(r9, r5)

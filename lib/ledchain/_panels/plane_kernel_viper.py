@@ -10,9 +10,10 @@ _CLOCKS = const(0)
 _LEDS = const(1)
 _UNUSED = const(2)
 _STRIDE = const(3)
-_RED = const(4)
-_GREEN = const(5)
-_BLUE = const(6)
+_TURNS = const(4)
+_RED = const(5)
+_GREEN = const(6)
+_BLUE = const(7)
 _EVEN_FIELDS = const(0o0707070707)
 
 
@@ -23,13 +24,14 @@ def split(stream: ptr8, picture: ptr8, order: ptr16, plan: ptr32):
     stride = plan[_STRIDE]
     bits = 10 - plan[_UNUSED] // 6
     led = 0
-    while led < half:
+    moved = 0
+    for row in range(plan[_TURNS] * half // clocks):
         for position in range(clocks):
-            pixel = order[led + position]
+            pixel = order[led + position] + moved
             upper = plan[_RED + (picture[pixel] << 2)]
             upper += plan[_GREEN + (picture[pixel + stride] << 2)]
             upper += plan[_BLUE + (picture[pixel + stride + stride] << 2)]
-            pixel = order[led + position + half]
+            pixel = order[led + position + half] + moved
             lower = plan[_RED + (picture[pixel] << 2)]
             lower += plan[_GREEN + (picture[pixel + stride] << 2)]
             lower += plan[_BLUE + (picture[pixel + stride + stride] << 2)]
@@ -38,7 +40,7 @@ def split(stream: ptr8, picture: ptr8, order: ptr16, plan: ptr32):
             second = lower ^ swap
             if bits & 1:
                 first, second = second, first
-            at = led * bits + position
+            at = row * bits * clocks + position
             left = bits
             while left > 1:
                 stream[at] = first
@@ -50,6 +52,9 @@ def split(stream: ptr8, picture: ptr8, order: ptr16, plan: ptr32):
             if left:
                 stream[at] = first
         led += clocks
+        if led == half:
+            led = 0
+            moved += clocks
 
 
 @micropython.viper
