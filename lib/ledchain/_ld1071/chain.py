@@ -33,6 +33,11 @@ _POWER_UP_US = 100
 _PWM_HZ = 100 * (TOP + 1), 10_000_000
 
 
+def _gamma_table(gamma: float) -> "Table":
+    """The level of each 8-bit value; at the dim end, each is at least one above the last."""
+    return array("H", [max(at, round(TOP * (at / 255) ** gamma)) for at in range(256)])
+
+
 @with_kernel
 class LD1071(Chain):
     """Channel 0 is OUT0 of the chip nearest the controller. Set channels, then call `show()`."""
@@ -255,10 +260,8 @@ class LD1071(Chain):
         return Reader(self._commands, self._dout)
 
     def _levels(self) -> "Table":
-        """The level of each 8-bit value; at the dim end, each is at least one above the last."""
         if self._table is None:
-            levels = [max(at, round(TOP * (at / 255) ** self._gamma)) for at in range(256)]
-            self._table = array("H", levels)
+            self._table = _gamma_table(self._gamma)  # a comprehension here would allocate each time
         return self._table
 
     def _for_each(
