@@ -8,9 +8,10 @@ if TYPE_CHECKING:
     from ledchain._live.fseq import Pieces, Show
     from ledchain._seams.live import Inflated
 
-    #: Opens the block of so many bytes at which the file stands.
-    Inflater = Callable[[BufferedIOBase, int], Inflated]
+    #: Opens the block of so many bytes at which the file stands, and may write in some room.
+    Inflater = Callable[[BufferedIOBase, int, memoryview], Inflated]
 
+_UNCOMPRESSED = " --uncompressed"
 _CHUNK = 4096
 _EINVAL = 22  # MicroPython's word for bad data
 _GZIP = 0x1F  # its first byte: the format allows either wrapping
@@ -20,7 +21,7 @@ _ZLIB_ONLY, _GZIP_ONLY, _EITHER = 15, 31, 47  # as `wbits`
 class _Stream:
     """CPython's inflater, which can be told when to stop."""
 
-    def __init__(self, file: "BufferedIOBase", size: int) -> None:
+    def __init__(self, file: "BufferedIOBase", size: int, room: memoryview) -> None:
         import zlib
 
         self._file, self._left, self._error = file, size, zlib.error
@@ -47,10 +48,13 @@ class _Stream:
 class _Whole:
     """CircuitPython's, which takes a block at once, and stops only when RAM runs out."""
 
-    def __init__(self, file: "BufferedIOBase", size: int) -> None:
+    def __init__(self, file: "BufferedIOBase", size: int, room: memoryview) -> None:
         import zlib
 
-        data = file.read(size)
+        # Beside a panel, a Pico has a run of free RAM for the frames, but not for these as well.
+        data = room[:size] if size <= len(room) else bytearray(size)
+        if file.readinto(data) != size:
+            raise EOFError
         self._rest = memoryview(
             zlib.decompress(data, _GZIP_ONLY if data[0] == _GZIP else _ZLIB_ONLY)
         )
@@ -68,13 +72,13 @@ def zlib_inflater(show: "Show") -> "Inflater":
 
         # It allocates the window that a block asks for, or this one if that is less.
         bits = min([15] + [bits for bits in range(8, 15) if show.largest_block <= 1 << bits])
-        return lambda file, size: DeflateIO(file, AUTO, bits)
+        return lambda file, size, room: DeflateIO(file, AUTO, bits)
     except ImportError:
         pass
     try:
         import zlib
     except ImportError:
-        raise show.unplayable("is compressed, and this firmware cannot inflate", " --uncompressed")
+        raise show.unplayable("is compressed, and this firmware cannot inflate", _UNCOMPRESSED)
     if hasattr(zlib, "decompressobj"):
         return _Stream
     import gc
@@ -111,12 +115,12 @@ class Blocks:
         try:
             if self._stream is None:
                 show.file.seek(place)
-                self._stream, self._at = self._inflater(show.file, size), 0
+                self._stream, self._at = self._inflater(show.file, size, pieces[0][1]), 0
             if self._take(self._stream, (number - self._first) * show.channels, pieces):
                 return
             why = "holds more than its %d frames" % (self._end - self._first)
         except MemoryError:
-            raise show.unplayable("is damaged, or needs more RAM to inflate than is free")
+            raise show.unplayable("is damaged, or needs more RAM to inflate", _UNCOMPRESSED)
         except EOFError:
             why = "ends too soon"
         except (ValueError, OSError) as error:

@@ -4,6 +4,7 @@ import time
 
 from ledchain._core import number
 from ledchain._live import WRAP, clock
+from ledchain._live.blocks import Blocks, zlib_inflater
 from ledchain._live.frame import Frame
 from ledchain._live.fseq import ZLIB, ZSTD, Show
 
@@ -157,8 +158,6 @@ class Player:
             )
         self._read = show.read
         if show.packing == ZLIB:
-            from ledchain._live.blocks import Blocks, zlib_inflater
-
             self._read = Blocks(show, zlib_inflater(show)).read
         self._frames, self._step = show.frames, show.step_ms
         # Time is a frame's number and whole milliseconds into it, so nothing is ever rounded.

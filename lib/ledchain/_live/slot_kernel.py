@@ -4,13 +4,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._seams import Bytes, Items
 
+_ZEROS = bytes(128)
+
 
 def copy(to: bytearray, at: int, data: "Bytes", start: int, count: int) -> None:
     to[at : at + count] = memoryview(data)[start : start + count]
 
 
 def clear(to: bytearray) -> None:
-    to[:] = bytes(len(to))
+    for at in range(0, len(to), len(_ZEROS)):  # a second frame's worth may not be free
+        copy(to, at, _ZEROS, 0, min(len(_ZEROS), len(to) - at))
 
 
 def holds(data: "Bytes", start: int, wanted: "Bytes", count: int) -> bool:

@@ -7,10 +7,11 @@ import sys
 import zlib
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 from helpers import ROOT
-from helpers.packets import Screen
+from helpers.packets import Screen, ddp
 from helpers.shows import Channels, fseq, numbered, patched, played
 from helpers.unix_board import MICROPYTHON
 from ledchain import Player
@@ -134,6 +135,37 @@ def test_drivers_share_the_channels_and_all_end_dark(saved, leds):
     leds.run("row[0].deinit(); player.deinit()")
     leds.settle()
     assert (white.pixels, relays.outputs) == ([(0, 0, 0, 0)], [0] * 8)
+
+
+@pytest.mark.parametrize("source", ("Player", "Receiver"))
+@pytest.mark.parametrize(
+    ("driver", "size"),
+    [
+        ("HUB75(8, 4, rgb=range(6), address=[6], clock=7, latch=8, enable=9, bits=2)", 96),
+        ("HUB12(32, 16, data=2, clock=3, latch=4, enable=5, address=(6, 7), bits=1)", 512),
+        ("Matrix(lc.LD1018(2, 3, 4, 5), [6, 7], bits=2).pixels()", 30),
+    ],
+    ids=("HUB75", "HUB12", "Matrix.pixels"),
+)
+def test_displays_light_as_if_loaded_and_end_dark(source, driver, size, saved, leds):
+    slots = bytes(255 * (at * at % 7 < 2) for at in range(size))
+    opening = {
+        "Player": f"it = lc.Player(panel, {str(saved(fseq([slots])))!r})\nit.poll()",
+        "Receiver": f"it = lc.Receiver(panel)\nit.feed({ddp(slots)!r})",
+    }
+    leds.run(f"import ledchain as lc\npanel = lc.{driver}\n{opening[source]}")
+    lit = np.array(leds.chain.levels)
+    leds.run("it.deinit()")
+    assert np.count_nonzero(lit) == slots.count(255) and not np.any(leds.chain.levels)
+    leds.run(f"panel.load({bytes(map(bool, slots)) if size == 512 else slots!r}); panel.show()")
+    assert np.array_equal(leds.chain.levels, lit)
+
+
+def test_an_inverted_chain_ends_off(saved, leds):
+    path = str(saved(fseq([b"\xff\0\x80"])))
+    leds.run(f"import ledchain as lc\nit = lc.Player(lc.HC595(2, 3, 4, invert=True), {path!r})")
+    leds.run("it.run()")
+    assert [frame.data for frame in leds.chain.frames[-2:]] == [b"\xfa", b"\xff"]
 
 
 @pytest.mark.parametrize("fixture", ("leds", "circuitpython_leds"))

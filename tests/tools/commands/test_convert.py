@@ -165,14 +165,14 @@ def test_the_gaps_of_a_sparse_show_are_dark():
     assert played("cut.fseq", 4, 25) == [b"b\0\0w"]
 
 
-@pytest.mark.parametrize(("channels", "count", "blocks"), [(6144, 5, 3), (9000, 4100, 2050)])
+@pytest.mark.parametrize(("channels", "count", "blocks"), [(4000, 5, 3), (9000, 4100, 2050)])
 def test_blocks_and_windows_suit_a_pico(channels, count, blocks):
     Path("in.fseq").write_bytes(fseq([bytes(channels)] * count, **{**ZSTD, "block": 500}))
     convert("in.fseq out.fseq")
     data = Path("out.fseq").read_bytes()
     start, minor = struct.unpack_from("<HB", data, 4)
     assert (data[20] >> 4 << 8 | data[21], minor) == (blocks, blocks > 255)
-    assert zlib.decompressobj(13).decompress(data[start:]) == bytes(2 * channels)
+    assert zlib.decompressobj(12).decompress(data[start:]) == bytes(2 * channels)
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,7 @@ class Film:
 class _Zstd:
     """One block. It is also the source of its decompressor, which must not read past the end."""
 
-    def __init__(self, file: BufferedIOBase, size: int) -> None:
+    def __init__(self, file: BufferedIOBase, size: int, room: memoryview) -> None:
         self._file, self._left = file, size
         self._stream = zstandard.ZstdDecompressor().stream_reader(self, read_across_frames=True)  # type: ignore[arg-type]
 

@@ -14,10 +14,10 @@ from ledchain_tools.convert.shows import Film
 from ledchain_tools.errors import InputError
 
 #: CircuitPython inflates a block at once, and any board must inflate up to a frame to skip to it.
-_BLOCK_BYTES = 16384
+_BLOCK_BYTES = 8192
 _MOST_BLOCKS, _MOST_IN_2_0 = 4095, 255
-#: MicroPython allocates the window for each block: from 512 bytes to 8 KB.
-_WINDOW_BITS = range(9, 14)
+#: MicroPython allocates the window for each block: from 512 bytes to 4 KB.
+_WINDOW_BITS = range(9, 13)
 _LOOKAHEAD = 262  # the part of its window that zlib cannot look back into
 _FIXED_BYTES = 32
 
