@@ -61,7 +61,7 @@ def packets(board: Pico) -> Iterator[Result]:
         rest = f"packet[{sequence}] += 1\nit._decoder._finish()"
         time = milliseconds(board, "receiver", "it.feed(packet)", rest)
         heap = int(board.run("rest(receiver)\nheap(receiver)"))
-        assert board.run("print(receiver.frames, receiver.bad, receiver.dropped)") == "3 0 0\n"
+        assert board.run("print(receiver.frames, receiver.bad, receiver.ignored)") == "3 0 0\n"
         met = time <= goal and not heap if board.runtime == "micropython" else None
         yield f"{protocol}, a full packet", f"{ms(time)}, {heap} bytes", met
         if protocol == "ddp":
