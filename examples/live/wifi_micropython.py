@@ -7,7 +7,7 @@ import network
 from ledchain import WS2818A, Receiver
 
 # On an ESP32, wifi can disturb the usual transport in mid-frame. If pixels flicker, or show() holds
-# up the packets of a long strip, add transport="i2s" and two unwired GPIOs, as in spare=(18, 19).
+# up the packets of a long strip, add transport="i2s" and spare=(a, b), two GPIOs with no wires.
 strip = WS2818A(0, 60, max_milliamps=500)
 
 wlan = network.WLAN(network.STA_IF)

@@ -15,7 +15,7 @@ except ImportError:
     from ledchain._pixels import i2s_kernel as kernel
 
 _WIDTH = 4  # I2S bits for each pixel bit, so that a byte is a word
-_SPARE = "transport='i2s' needs two more GPIOs with nothing wired to them, as in spare=(18, 19)"
+_SPARE = "transport='i2s' needs two more GPIOs with nothing wired to them, as spare=(a, b)"
 
 
 def _refusal(pin: "Gpio") -> "str | None":

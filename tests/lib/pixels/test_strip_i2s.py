@@ -190,7 +190,7 @@ def test_a_sleep_in_mid_frame_is_a_violation():
     ("code", "error"),
     [
         (make(20_000), "MemoryError: 20000 pixels do not fit in RAM"),
-        (make().replace(", spare=(6, 7)", ""), r"TypeError: .* as in spare=\(18, 19\), not None"),
+        (make().replace(", spare=(6, 7)", ""), r"TypeError: .* as spare=\(a, b\), not None"),
         (make().replace("6, 7", "6,"), "ValueError: .*needs two more GPIOs"),
         (make().replace("6, 7", "6, 6"), "needs two more GPIOs"),
         (make().replace("6, 7", "6, 4"), "needs two more GPIOs"),
