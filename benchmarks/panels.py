@@ -60,30 +60,35 @@ _I75 = "board='interstate75'"
 _MICROPYTHON = (
     ("64x32", f"64, 32, {_I75}", _AIM),
     ("64x32, rotated", f"64, 32, {_I75}, rotation=90", _AIM),
-    ("64x32, multiplex 4", f"64, 32, {_I75}, multiplex=4", Goal(480, 0.6, 1.5)),
+    ("64x32, multiplex 4", f"64, 32, {_I75}, multiplex=4", Goal(480, 0.7, 1.5)),
     ("64x32, waveshare's pins", "64, 32, board='waveshare'", Goal(480, 0.8, 2.3)),
-    ("128x64", f"128, 64, {_I75}, bits=7", Goal(200, 0.7, 5)),
+    ("128x64", f"128, 64, {_I75}, bits=7", Goal(275, 0.7, 3.9)),
 )
 
 
 def _row(
-    image: Path | None, what: str, code: str, update: str, bits: int = 0, goal: Goal | None = None
+    image: Path | None,
+    what: str,
+    code: str,
+    update: str,
+    peer: Hub75 | None = None,
+    goal: Goal | None = None,
 ) -> bool:
-    """A peer names its `bits`, since it tells the emulator nothing."""
-    board = prepared(Pico(image, watch=not bits))
+    """A peer comes with its model, since it tells the emulator nothing."""
+    board = prepared(Pico(image, watch=not peer))
     turns = 300 if board.runtime == "micropython" else 10_000  # several refreshes of a peer's
     work = _WORK.format(turns=turns)
     alone, before = milliseconds(board, "None", work, tries=1), int(board.run("print(used())"))
     board.run(code)
     ram = int(board.run("print(used())")) - before
-    model: Any = board.attach(Hub75(64, 16, bits=bits), **_INTERSTATE) if bits else board.chain
+    model: Any = board.attach(peer, **_INTERSTATE) if peer else board.chain
     while model.refreshes < 5:
         board.sleep(0.001)
     figures = model.figures()
     load = max(0.0, 1 - alone / milliseconds(board, "None", work, tries=1))
     is_clean = not board.bench.violations
     board.bench.clear()  # which makes the rest quicker
-    time = milliseconds(board, "panel", update, "pass" if bits else "it.wait()")
+    time = milliseconds(board, "panel", update, "pass" if peer else "it.wait()")
     met = None
     if goal:
         met = figures["refresh_hz"] >= goal.least_hz and figures["duty"] >= goal.least_lit
@@ -97,18 +102,28 @@ def _row(
 
 
 def main() -> bool:
-    """Prints a table, and returns whether every goal is met. Heap counts code and buffers."""
+    """Prints a table, and returns whether every goal is met.
+
+    Heap counts code and buffers, but rgbmatrix keeps its own elsewhere.
+    """
     print("| HUB75 | Bits | Rate | Lit | CPU | Update | Heap | |")
     print("|---" * 8 + "|")
     met = True
     for what, settings, goal in _MICROPYTHON:
         met &= _row(None, what, _OURS.format(settings=settings), "it.show()", goal=goal)
     if image := max(cache_folder().glob("*pimoroni*.uf2"), default=None):
-        _row(image, "64x32, Pimoroni's hub75", _PIMORONI, "it.update(picture)", 10)
+        by_plane = Hub75(64, 16, bits=10, passes=10)
+        _row(image, "64x32, Pimoroni's hub75", _PIMORONI, "it.update(picture)", by_plane)
     if image := circuitpython_image():
         code = _OURS.format(settings=f"64, 32, {_I75}")
-        met &= _row(image, "64x32, CircuitPython", code, "it.show()", goal=Goal(130, 0.9, 70))
-        _row(image, "64x32, rgbmatrix alone, from RGB565", _RGBMATRIX, "it.refresh()", 6)
+        met &= _row(image, "64x32, CircuitPython", code, "it.show()", goal=Goal(130, 0.9, 67))
+        _row(
+            image,
+            "64x32, rgbmatrix alone, from RGB565",
+            _RGBMATRIX,
+            "it.refresh()",
+            Hub75(64, 16, bits=6),
+        )
     return met
 
 

@@ -117,7 +117,8 @@ class PairScanner:
         self._load_rows()
 
     def send(self) -> None:
-        self._await(self._data)
+        if self._data.pending():
+            self._await(self._data)
         if not self._running:
             self._rows.loop(self._timing)
             self._running = True

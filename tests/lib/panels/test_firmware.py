@@ -81,9 +81,9 @@ def test_circuitpython_scans_colour_with_rgbmatrix(circuitpython):
     pico.run(COLOUR.format(board="interstate75"))
     pico.sleep(0.02)
     assert (abs(pico.chain.levels - 63 * RAMP).max(axis=(0, 1)) < (1.6, 0.6, 1.6)).all()
-    # As it starts, the rgbmatrix of 9.1.4 makes one latch pulse of 24 ns.
-    own = [found.rule for found in pico.violations if found.count == 1]
-    assert own in ([], ["latch pulse"]) and in_a_copy(press_ctrl_d, pico, 0, ENABLE) == own
+    assert not pico.violations
+    # As it stops, the rgbmatrix of 9.1.4 makes one latch pulse of 24 ns.
+    assert in_a_copy(press_ctrl_d, pico, 0, ENABLE) in ([], ["latch pulse"])
     pico.bench.clear()
     with pytest.raises(ScriptError, match="has released this panel"):
         pico.run("import displayio\ndisplayio.release_displays()\npanel.show()")
