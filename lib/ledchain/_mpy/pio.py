@@ -173,7 +173,7 @@ def _pins_of(plan: "Plan") -> "list[tuple[int, int]]":
 
 def block_of(pin: int) -> int:
     """The block that has a pin; any other number if none has."""
-    return (mem32[_GPIO0_CTRL + 8 * pin] & 31) - _FUNCSEL_PIO0
+    return int(mem32[_GPIO0_CTRL + 8 * pin] & 31) - _FUNCSEL_PIO0
 
 
 def clashes(block: int, plan: "Plan") -> bool:
