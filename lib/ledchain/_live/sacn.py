@@ -67,26 +67,25 @@ class Sacn(Universes):
 
     def _admits(self, universe: "Universe", data: "Bytes") -> bool:
         """Whether the packet is the newest word of the universe's owner, which it may become."""
-        now, sequence, priority = self._frame.now, data[111], data[108]
-        if now - universe.heard & WRAP >= EXPIRY_MS:
+        if self._frame.now - universe.heard & WRAP >= EXPIRY_MS:
             universe.priority = -1
         if universe.priority >= 0 and _holds(data, _CID, universe.cid, 16):
-            step = sequence - universe.sequence & 255
+            step = data[111] - universe.sequence & 255
             if step >= LATE or (not step and universe.numbered):
                 self.dropped += 1
                 return False
             universe.numbered = step > 0
             if step > 1:
                 self.dropped += max(0, step - 1 - universe.missed)
-        elif priority > universe.priority and not data[112] & _TERMINATED:
+        elif data[108] > universe.priority and not data[112] & _TERMINATED:
             kernel.copy(universe.cid, 0, data, _CID, 16)
             universe.numbered = False
         else:
             self._turn_away(data)
             return False
-        universe.priority = priority
-        universe.sequence = sequence
-        universe.heard = now
+        universe.priority = data[108]
+        universe.sequence = data[111]
+        universe.heard = self._frame.now
         return True
 
     def _turn_away(self, data: "Bytes") -> None:

@@ -53,10 +53,11 @@ class Universes(Decoder):
 
     def _arrive(self, universe: Universe) -> None:
         """Count a universe in, after showing the frame before if that never became whole."""
-        # The first universe opens a frame, unless its number says that others have overtaken it.
-        opens = universe is self._all[0] and not 0 < universe.sequence == self._sequence
-        if self._arrived and (opens or universe.round == self._round) and not self._holding():
-            self._finish()
+        if self._arrived:
+            # The first universe opens a frame, unless its number says that others have passed it.
+            opens = universe is self._all[0] and not 0 < universe.sequence == self._sequence
+            if (opens or universe.round == self._round) and not self._holding():
+                self._finish()
         self._sequence = universe.sequence
         if universe.round != self._round:
             universe.round = self._round

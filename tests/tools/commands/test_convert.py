@@ -147,7 +147,9 @@ def test_pictures_that_are_no_frames_are_left_out():
     assert "1 frames of 100 ms" in convert("in.mpo out.fseq")
 
 
-@pytest.mark.parametrize("form", ({"version": 1}, {}, {"block": 3}, ZSTD), ids=str)
+@pytest.mark.parametrize(
+    "form", ({"version": 1}, {}, {"block": 3}, ZSTD), ids=("1", "2", "zlib", "zstd")
+)
 @pytest.mark.parametrize("option", ("", "--uncompressed"))
 def test_any_show_is_cut_to_its_channels(form, option):
     Path("in.fseq").write_bytes(fseq(FRAMES, 40, **form))

@@ -88,7 +88,7 @@ def _save_bmp(target: Path, pictures: Pictures) -> Iterable[str]:
 
 
 def _save_fseq(target: Path, film: Film, compressed: bool, bar: Progress) -> Iterable[str]:
-    frames = bar.track(film.frames, film.count, description=f"Writing {target.name}")
+    frames = bar.track(film.frames, film.count, description="Writing")
     with replacing(target) as file:
         write_fseq(file, replace(film, frames=frames), compressed)
     yield (
