@@ -19,11 +19,11 @@ class Strip(Pixels):
 
 class Chain(LevelDevice):
     show = None
-    def _index(self, index):
+    def _checked_index(self, index):
         if self._width and type(index) is tuple:
             from ledchain._draw import cell
             return cell(index, self._width, self._n // self._width)
-        return LevelDevice._index(self, index)
+        return LevelDevice._checked_index(self, index)
 
 def pixels(*shape):
     raw = bytearray(25)

@@ -47,7 +47,7 @@ colours = [put((9, 9, 9)), lambda it: it[0]]
 parts = [lambda it: it.set_rgb(0, 9, 9, 9), lambda it: it.set_hsv(0, 9, 9, 9)]
 ruin(lambda: WS2818A(0, 2), colours + parts, ["_cells_"])
 ruin(lambda: neopixel.NeoPixel(0, 2), colours, ["_seen_", "buf", "bpp", "ORDER"])
-ruin(lambda: LD1018(1, 2, 3), [put(1)], ["_cells_", "_items", "_top", "_n"], 1)
+ruin(lambda: LD1018(1, 2, 3), [put(1)], ["_cells_", "_level_items", "_top_level", "_n"], 1)
 """
 
 

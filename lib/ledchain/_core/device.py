@@ -28,7 +28,7 @@ def live(link: "Opened | None") -> "Opened":
 
 
 class Device:
-    """A subclass supplies `show`, `_get`, `_checked` and `_put`, and calls `_connect`."""
+    """A subclass supplies `show`, `_get`, `_checked` and `_put`, and calls `_open_on_pins`."""
 
     #: The transport in use: "pio", "spi", "rmt", "i2s" or "bitbang".
     transport: str
@@ -41,7 +41,7 @@ class Device:
     def __init__(self, n: int) -> None:
         self._n = n
         self._gate = bytearray(1)  # `auto_write`, where the kernels can read it
-        self._held: list[Closable] = []
+        self._to_close: list[Closable] = []
 
     def __len__(self) -> int:
         return self._n
@@ -49,14 +49,14 @@ class Device:
     def __getitem__(self, index: "Any") -> "Any":
         if isinstance(index, slice):
             return [self._get(at) for at in range(self._n)[index]]
-        return self._get(self._index(index))
+        return self._get(self._checked_index(index))
 
     def __setitem__(self, index: "Any", value: "Any") -> None:
         if isinstance(index, slice):
             self._put_slice(range(self._n)[index], plain(value))
         else:
-            self._put(self._index(index), self._checked(value))
-        self._changed()
+            self._put(self._checked_index(index), self._checked(value))
+        self._auto_show()
 
     @property
     def auto_write(self) -> bool:
@@ -121,11 +121,11 @@ class Device:
     def _darken(self) -> None:
         """Turn the LEDs off, where closing the link does not."""
 
-    def _changed(self) -> None:
+    def _auto_show(self) -> None:
         if self._gate[0]:
             self.show()
 
-    def _index(self, index: object) -> int:
+    def _checked_index(self, index: object) -> int:
         if not isinstance(index, int) and not isinstance(index := plain(index), int):
             raise TypeError("an index is a whole number or a slice, not %r" % (index,))
         if not -self._n <= index < self._n:
@@ -139,7 +139,7 @@ class Device:
         for at, each in zip(places, checked):
             self._put(at, each)
 
-    def _connect(
+    def _open_on_pins(
         self, facts: "Facts", roles: "Roles", pins: "list[Gpio]", open_link: "Callable[[], Link]"
     ) -> None:
         """Take `pins` from their last owners, and open the link, which `open_link` must `_hold`.
@@ -173,15 +173,15 @@ class Device:
 
     def _hold(self, resource: "Held") -> "Held":
         """Have something closed when this driver is."""
-        self._held.append(resource)
+        self._to_close.append(resource)
         return resource
 
     def _release(self) -> None:
         self._link = None
         if self in drivers:
             drivers.remove(self)
-        while self._held:
-            self._held.pop().close()
+        while self._to_close:
+            self._to_close.pop().close()
 
 
 if TYPE_CHECKING:

@@ -55,7 +55,7 @@ class LevelDevice(Device):
     ) -> None:
         """`steps` are `first`, `across` and `down`."""
         Device.__init__(self, n)
-        self._items, self._top = items, top
+        self._level_items, self._top_level = items, top
         # For the kernels. The tuned one knows them by the last.
         self._cells_ = (items, n) + steps + (top, self._width, self._gate, "levels")
 
@@ -73,7 +73,7 @@ class LevelDevice(Device):
         def __setitem__(self, index: object, value: object) -> None: ...
 
     def _checked(self, level: object) -> int:
-        return whole("a level", level, 0, self._top)
+        return whole("a level", level, 0, self._top_level)
 
     def _get(self, index: int) -> int:
         items, _, first, across, down, _, _, _, _ = self._cells_
@@ -89,7 +89,7 @@ class LevelDevice(Device):
             at, bit = first - (index >> 3), index & 7
             items[at] = items[at] & ~(1 << bit) | level << bit
 
-    def _load(self, levels: object) -> None:
+    def _load_levels(self, levels: object) -> None:
         items, n, _, across, _, top, _, _, _ = self._cells_
         given = self._sized(levels, "bytes or a list of levels", "levels")
         if not are_bytes(given):
@@ -103,7 +103,7 @@ class LevelDevice(Device):
         else:
             for at in range(n):
                 items[at] = given[at]
-        self._changed()
+        self._auto_show()
 
     def _sized(self, levels: object, takes: str, what: str) -> "Any":
         """What `load` was given, once it is a sequence of the right length."""
@@ -119,7 +119,7 @@ class LevelDevice(Device):
     def _in_range(self, levels: "Sequence[int]") -> "Sequence[int]":
         """A quick check, which leaves it to a slow one to say what is wrong."""
         try:
-            if isinstance(sum(levels), int) and min(levels) >= 0 and max(levels) <= self._top:
+            if isinstance(sum(levels), int) and min(levels) >= 0 and max(levels) <= self._top_level:
                 return levels
         except TypeError:
             pass

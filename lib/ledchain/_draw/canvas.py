@@ -64,8 +64,8 @@ class Picture:
     _shape_: "Shape"
     _width: int
     _height: int
-    _top: int
-    _pen: "Pen | None" = None
+    _top_level: int
+    _text_pen: "Pen | None" = None
     _blitter: "Blitter | None" = None
 
     @property
@@ -96,11 +96,11 @@ class Picture:
         return font is None and font_name is None and size == 1 and not CHECKED
 
     def _with_pen(self, font: "Font | None", size: int, font_name: "str | None") -> "Pen":
-        if self._pen is None:
+        if self._text_pen is None:
             from ledchain._draw.text import Pen
 
-            self._pen = Pen(self._shape_)
-        return self._pen.take(font, size, font_name)
+            self._text_pen = Pen(self._shape_)
+        return self._text_pen.take(font, size, font_name)
 
     def _blit_colours(self, source: object, x: int, y: int, key: "Colour") -> bool:
         """Copy a source that has colours of its own, and say whether it had."""
@@ -115,8 +115,8 @@ class Canvas(Surface, Picture):
     """On MicroPython this is a framebuf.FrameBuffer: GS8, or above 8 bits RGB565."""
 
     def __init__(self, pixels: "Items", width: int, height: int, bits: int) -> None:
-        self._width, self._height, self._top = width, height, (1 << bits) - 1
-        self._shape_, self._pen_level = (pixels, 1, width, height, self._top), [0]
+        self._width, self._height, self._top_level = width, height, (1 << bits) - 1
+        self._shape_, self._pen_level = (pixels, 1, width, height, self._top_level), [0]
         super().__init__(pixels, width, height, GS8 if bits <= 8 else RGB565)
 
     def rect(self, x: int, y: int, width: int, height: int, level: int, fill: bool = False) -> None:
@@ -149,7 +149,7 @@ class Canvas(Surface, Picture):
     def scroll(self, delta_x: int, delta_y: int, fill: "int | None" = None) -> None:
         """Move the picture. What it uncovers takes the level `fill`, or else stays as it was."""
         if fill is not None:
-            fill = whole("fill", fill, 0, self._top)
+            fill = whole("fill", fill, 0, self._top_level)
         super().scroll(delta_x, delta_y)
         if fill is not None:
             uncover(self, self._width, self._height, delta_x, delta_y, fill)
@@ -172,7 +172,7 @@ class Canvas(Surface, Picture):
             name = font_name or "font5x8.bin"
             self._framebuffer.text(string, x, y, color, font_name=name, size=size)
         else:
-            self._pen_level[0] = whole("a level", color, 0, self._top)
+            self._pen_level[0] = whole("a level", color, 0, self._top_level)
             self._with_pen(font, size, font_name).write(string, x, y, self._pen_level)
 
     def blit(

@@ -96,7 +96,7 @@ class Digits(View, LevelDevice):
             return
         self._dimmed = number("brightness", value, 0, 1)
         self._level = round(self._dimmed * self._full)
-        self._changed()
+        self._auto_show()
 
     def print(self, value: "float | str") -> None:
         """Set all the digits to a number or text, right-aligned. A float is rounded to fit."""
@@ -107,21 +107,21 @@ class Digits(View, LevelDevice):
         shapes = self._shapes(text)
         if len(shapes) > self._n:
             raise ValueError("%r needs %d digits, and there are %d" % (text, len(shapes), self._n))
-        self._load([0] * (self._n - len(shapes)) + shapes)
+        self._load_levels([0] * (self._n - len(shapes)) + shapes)
 
     def fill(self, shape: "int | str") -> None:
         """Give every digit one shape: 0 is blank."""
-        self._load([self._checked(shape)] * self._n)
+        self._load_levels([self._checked(shape)] * self._n)
 
     def load(self, shapes: "Levels") -> None:
         """Set every digit's segments from bytes, an array or a list."""
-        self._load(shapes)
+        self._load_levels(shapes)
 
     def show(self) -> None:
         """Put the digits on their channels, and show the driver. Its other channels stay as set."""
         driver, level = self._driver, self._level
         for at in range(self._n):
-            shape = self._items[at]
+            shape = self._level_items[at]
             for place in self._places[at]:
                 if place >= 0:
                     driver._put(place, level if shape & 1 else 0)
@@ -136,7 +136,7 @@ class Digits(View, LevelDevice):
 
     def _checked(self, shape: object) -> int:
         if not isinstance(shape, str):
-            return whole("a digit's segments", shape, 0, self._top)
+            return whole("a digit's segments", shape, 0, self._top_level)
         shapes = self._shapes(shape)
         if len(shapes) != 1:
             raise ValueError("a digit takes one character, not %r" % shape)

@@ -28,15 +28,15 @@ class Image(ColourCanvas):
     """A picture on no LEDs, to `blit` or to draw on."""
 
     def __getitem__(self, place: "Place") -> "tuple[int, ...]":
-        return self._get(self._index(place))
+        return self._get(self._checked_index(place))
 
     def __setitem__(self, place: "Place", colour: "Colour") -> None:
-        self._put(self._index(place), self._ink(colour))
+        self._put(self._checked_index(place), self._ink(colour))
 
-    def _index(self, place: object) -> int:
+    def _checked_index(self, place: object) -> int:
         return cell(place if isinstance(place, tuple) else (place,), self._width, self._height)
 
-    def _changed(self) -> None:
+    def _auto_show(self) -> None:
         pass
 
 

@@ -56,8 +56,8 @@ class _Ink:
 class ColourCanvas(Picture):
     """Colours to draw on. Drawing is clipped at the edges.
 
-    framebuf has no format of 24 bits, so `_raw` is a plane of red, row by row, then one of green,
-    one of blue, and with a `size` of 4 one of white. Each call draws on every plane.
+    framebuf has no format of 24 bits, so `_raw_planes` is a plane of red, row by row, then one of
+    green, one of blue, and with a `size` of 4 one of white. Each call draws on every plane.
     """
 
     #: The values in a pixel: 3, or 4 with white.
@@ -65,9 +65,9 @@ class ColourCanvas(Picture):
     _shape_: "tuple[bytearray, int, int, int, int]"
 
     def __init__(self, width: int, height: int, size: int = 3) -> None:
-        self._width, self._height, self._size = width, height, size
+        self._width, self._height, self._pixel_bytes = width, height, size
         self._n = n = width * height
-        self._raw = raw = bytearray(size * n)
+        self._raw_planes = raw = bytearray(size * n)
         views = [memoryview(raw)[at : at + n] for at in range(0, size * n, n)]
         self._planes = [canvas.Surface(view, width, height, GS8) for view in views]
         self._shape_ = raw, size, width, height, 255
@@ -79,15 +79,15 @@ class ColourCanvas(Picture):
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
         ink = self._ink(colour)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             self._planes[part].fill(ink[part])
-        self._changed()
+        self._auto_show()
 
     def load(self, data: "_seams.Picture") -> None:
         """Set every pixel, row by row, from bytes or an array: red, green, blue, red, and so on."""
         raw, size, _, _, _ = self._shape_
         arrays.unweave(checked_bytes("load()", data, len(raw)), raw, size)
-        self._changed()
+        self._auto_show()
 
     def save(self) -> bytearray:
         """A copy of the pixels, for `load`."""
@@ -115,7 +115,7 @@ class ColourCanvas(Picture):
     def line(self, x1: int, y1: int, x2: int, y2: int, colour: "Colour") -> None:
         """Draw a line between two points."""
         ink = self._ink(colour)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             self._planes[part].line(x1, y1, x2, y2, ink[part])
 
     def rect(
@@ -123,7 +123,7 @@ class ColourCanvas(Picture):
     ) -> None:
         """Draw a rectangle whose top left corner is (x, y)."""
         ink = self._ink(colour)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             self._planes[part].rect(x, y, width, height, ink[part], fill)
 
     def fill_rect(self, x: int, y: int, width: int, height: int, colour: "Colour") -> None:
@@ -133,7 +133,7 @@ class ColourCanvas(Picture):
     def circle(self, x: int, y: int, radius: int, colour: "Colour") -> None:
         """Draw a circle round (x, y) that is `2 * radius - 1` pixels across."""
         ink = self._ink(colour)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             circle(self._planes[part], x, y, radius, ink[part])
 
     def ellipse(
@@ -148,7 +148,7 @@ class ColourCanvas(Picture):
     ) -> None:
         """Draw an ellipse of those radii round (x, y). Bit 0 of `quadrants` is the top right."""
         ink = self._ink(colour)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             self._planes[part].ellipse(x, y, across, down, ink[part], fill, quadrants)
 
     def poly(
@@ -156,7 +156,7 @@ class ColourCanvas(Picture):
     ) -> None:
         """Draw a polygon from a list or an array of x, y, x, y and so on, moved by (x, y)."""
         ink, corners = self._ink(colour), as_array(corners)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             self._planes[part].poly(x, y, corners, ink[part], fill)
 
     def text(
@@ -173,7 +173,7 @@ class ColourCanvas(Picture):
         """Write from the top left corner (x, y), in `ledchain.font` or one from font_to_py."""
         ink = self._ink(colour)
         if self._is_firmwares(font, size, font_name):
-            for part in range(self._size):
+            for part in range(self._pixel_bytes):
                 self._planes[part].text(string, x, y, ink[part])  # type: ignore[attr-defined]
         else:
             self._with_pen(font, size, font_name).write(string, x, y, ink)
@@ -181,7 +181,7 @@ class ColourCanvas(Picture):
     def scroll(self, right: int, down: int, fill: "Colour | None" = None) -> None:
         """Move the picture. What it uncovers takes the colour `fill`, or else stays as it was."""
         ink = None if fill is None else self._ink(fill)
-        for part in range(self._size):
+        for part in range(self._pixel_bytes):
             self._planes[part].scroll(right, down)
             if ink:
                 uncover(self._planes[part], self._width, self._height, right, down, ink[part])
@@ -221,22 +221,22 @@ class ColourCanvas(Picture):
 
     if TYPE_CHECKING:
 
-        def _changed(self) -> None:
+        def _auto_show(self) -> None:
             """A subclass's other base has this: a driver shows the change, with `auto_write`."""
 
     def _checked(self, colour: object) -> bytearray:
         return self._ink(colour)
 
     def _get(self, index: int) -> "tuple[int, ...]":
-        return tuple([self._raw[at] for at in range(index, len(self._raw), self._n)])
+        return tuple([self._raw_planes[at] for at in range(index, len(self._raw_planes), self._n)])
 
     def _put(self, index: int, colour: "bytearray | memoryview") -> None:
-        for part in range(self._size):
-            self._raw[index + part * self._n] = colour[part]
+        for part in range(self._pixel_bytes):
+            self._raw_planes[index + part * self._n] = colour[part]
 
 
 class ColourPicture(ColourCanvas, ColourDevice):
-    """A driver that is a colour picture. A subclass supplies `show`, which reads `_raw`."""
+    """A driver that is a colour picture. A subclass supplies `show`, which reads `_raw_planes`."""
 
     _set_checked = ColourDevice.__setitem__
     _get_checked = ColourDevice.__getitem__
@@ -247,14 +247,14 @@ class ColourPicture(ColourCanvas, ColourDevice):
         ColourDevice.__init__(self, width * height)
         ColourCanvas.__init__(self, width, height, size)
         n = width * height
-        self._cells_ = self._raw, n, 0, 1, n, size, width, self._gate, "pixels"
+        self._cells_ = self._raw_planes, n, 0, 1, n, size, width, self._gate, "pixels"
 
-    def _index(self, index: object) -> int:
+    def _checked_index(self, index: object) -> int:
         if type(index) is tuple:
             return cell(index, self._width, self._height)
-        return ColourDevice._index(self, index)
+        return ColourDevice._checked_index(self, index)
 
     def _put_slice(self, places: range, values: "Iterable[object]") -> None:
-        colours = for_slice(values, len(places), self._size)
+        colours = for_slice(values, len(places), self._pixel_bytes)
         for at, ink in zip(places, [bytearray(self._ink(colour)) for colour in colours]):
             self._put(at, ink)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class Surface:
     """Drawing is clipped at the edges."""
 
-    _top = 255
+    _top_level = 255
     _framebuffer: "FrameBuffer" = None
 
     def __init__(self, pixels: "Items | memoryview", width: int, height: int, format: int) -> None:
@@ -28,7 +28,7 @@ class Surface:
         if self._framebuffer is None:
             from ledchain._draw.adafruit import framebuffer
 
-            self._framebuffer = framebuffer(self._view, self._width, self._height, self._top)
+            self._framebuffer = framebuffer(self._view, self._width, self._height, self._top_level)
         return self._framebuffer
 
     def pixel(self, x: int, y: int, color: "int | None" = None) -> "int | None":
@@ -99,14 +99,14 @@ class Surface:
         width, view = self._width, self._view
         left, right = max(0, -x), min(source.width, width - x)
         rows = range(max(0, -y), min(source.height, self._height - y)) if left < right else ()
-        same = getattr(source, "bits_per_value", 0) == 8 and self._top == 255
+        same = getattr(source, "bits_per_value", 0) == 8 and self._top_level == 255
         if same and key < 0 and palette is None and not hasattr(source, "__dict__"):
             data, stride = memoryview(source), source.width + 3 & ~3  # a native Bitmap's bytes
             for row in rows:
                 at, to = row * stride, (y + row) * width + x
                 view[to + left : to + right] = data[at + left : at + right]
             return
-        drawn = memoryview(level_buffer(len(view), 8 if self._top < 256 else 16))
+        drawn = memoryview(level_buffer(len(view), 8 if self._top_level < 256 else 16))
         drawn[WHOLE] = view  # so that a bad value changes nothing
         by_call = hasattr(source, "format")
         for row in rows:
@@ -118,9 +118,9 @@ class Surface:
         view[WHOLE] = drawn
 
     def _level(self, level: int) -> int:
-        if type(level) is int and 0 <= level <= self._top:
+        if type(level) is int and 0 <= level <= self._top_level:
             return level
-        return whole("a level", level, 0, self._top)
+        return whole("a level", level, 0, self._top_level)
 
     def _box(self, x: int, y: int, width: int, height: int, level: int) -> None:
         if self._framebuffer is not None:

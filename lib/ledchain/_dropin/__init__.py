@@ -22,7 +22,9 @@ class Sender(ColourDevice):
         link_class = pick_link(pin, None)
         pixels = -(-size // len(order))
         facts = {"family": "rz", "chip": "WS2818A", "pixels": pixels, "order": order}
-        self._connect(facts, {"din": pin}, [pin], lambda: self._hold(link_class(pin, size, timing)))
+        self._open_on_pins(
+            facts, {"din": pin}, [pin], lambda: self._hold(link_class(pin, size, timing))
+        )
         self._has_sent = False
 
     def _transmit(self, buffer: "Bytes") -> None:

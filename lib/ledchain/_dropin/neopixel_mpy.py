@@ -137,7 +137,7 @@ class NeoPixel(Sender):
             self._put_slice(range(len(self.buf) // self.bpp)[index], plain(colour))
         else:
             self._put(self._in_buf(index), self._checked(colour))
-        self._changed()
+        self._auto_show()
 
     def _get_checked(self, index: object) -> object:
         if isinstance(index, slice):

@@ -31,7 +31,7 @@ class PixelBuf(Sender):
     def brightness(self, value: float) -> None:
         self._brightness = number("brightness", min(max(value, 0), 1), 0, 1)
         self._scale = int(256 * self._brightness)
-        self._changed()
+        self._auto_show()
 
     def _checked(self, colour: object) -> "list[int]":
         colour = plain(colour)
@@ -60,7 +60,7 @@ class PixelBuf(Sender):
         values = self._checked(color)
         for index in range(self._n):
             self._put(index, values)
-        self._changed()
+        self._auto_show()
 
     def show(self) -> None:
         """Send the pixels. With PIO, all but the first frame go in the background: see `wait`."""

@@ -46,7 +46,7 @@ class LD1071(Chain):
 
     _dout: "Input | None" = None
     _pwm_clock: "PwmClock | None" = None
-    _table: "Table | None" = None
+    _level_table: "Table | None" = None
 
     def __init__(
         self,
@@ -74,7 +74,7 @@ class LD1071(Chain):
         self._chips = chips = whole("chips", chips, 1, MOST_CHIPS)
         baudrate = whole("the LD1071's baudrate", baudrate, 1000, Limits.clock_hz)
         self._pwm_hz = whole("pwm_frequency", pwm_frequency, *_PWM_HZ)
-        self._gamma = number("gamma", gamma, 0.1, 10)
+        self._given_gamma = number("gamma", gamma, 0.1, 10)
         if vdd not in (3.3, 5):
             raise ValueError("vdd must be 3.3 or 5, not %r" % (vdd,))
         self._rext, self._vdd, self._one_shot = rext, vdd, bool(one_shot)
@@ -96,10 +96,12 @@ class LD1071(Chain):
         # `source` names the emulator's model, also for a Matrix on the chain.
         facts: Facts = {"family": "ld1071", "source": "ld1071", "chip": "LD1071", "chips": chips}
         try:
-            self._frame = frame = Frame(chips)
+            self._wire_frame = frame = Frame(chips)
             super().__init__(16 * chips, TOP, frame.words, (frame.place(0), frame.stride, -1))
-            self._send = lambda: self._commands.link.send(frame.words)  # made once, not each frame
-            self._start(facts, pins, spi)
+            self._send_frame = lambda: self._commands.link.send(
+                frame.words
+            )  # made once, not each frame
+            self._start_chain(facts, pins, spi)
         except MemoryError:
             raise MemoryError("%d LD1071s do not fit in RAM" % chips)
         self.auto_write, self.background = auto_write, bool(background)
@@ -125,7 +127,7 @@ class LD1071(Chain):
     @property
     def milliamps(self) -> "float | Sequence[float]":
         """The gain, as each output's current. It needs `rext`."""
-        return self._for_each("gain", self._gain, self._current)
+        return self._for_each("gain", self._gain, self._milliamps_at)
 
     @milliamps.setter
     def milliamps(self, milliamps: "float | Sequence[float]") -> None:
@@ -145,29 +147,29 @@ class LD1071(Chain):
     @property
     def gamma(self) -> float:
         """The power that 8-bit values are raised to, on their way to being levels."""
-        return self._gamma
+        return self._given_gamma
 
     @gamma.setter
     def gamma(self, gamma: float) -> None:
-        self._gamma, self._table = number("gamma", gamma, 0.1, 10), None
+        self._given_gamma, self._level_table = number("gamma", gamma, 0.1, 10), None
 
     def level(self, value: int) -> int:
         """The level for an 8-bit value, through `gamma`."""
-        return self._levels()[whole("an 8-bit value", value, 0, 255)]
+        return self._gamma_levels()[whole("an 8-bit value", value, 0, 255)]
 
     def fill(self, level: int) -> None:
         """Give every channel one level."""
-        self._frame.fill(self._checked(level))
-        self._changed()
+        self._wire_frame.fill(self._checked(level))
+        self._auto_show()
 
     def load(self, levels: "Levels") -> None:
         """Set every channel from an array or list of levels, or from bytes, through `gamma`."""
         given = self._sized(levels, "an array, a list or bytes", "values")
         if are_bytes(given):
-            self._frame.load(given, self._levels())
+            self._wire_frame.load(given, self._gamma_levels())
         else:
-            self._frame.load(self._in_range(given))
-        self._changed()
+            self._wire_frame.load(self._in_range(given))
+        self._auto_show()
 
     def show(self) -> None:
         """Send the levels as they are now. With PIO it returns while they are on the wire."""
@@ -177,9 +179,9 @@ class LD1071(Chain):
             self._pwm_clock.follow()
         commands = self._commands
         if commands.link.can_tear or commands.owed:
-            commands.exchange(self._send)
+            commands.exchange(self._send_frame)
         else:
-            commands.link.send(self._frame.words)
+            commands.link.send(self._wire_frame.words)
         if not self.background:
             self.wait()
 
@@ -195,7 +197,7 @@ class LD1071(Chain):
         from ledchain._ld1071.pixels import PixelView
 
         listed = colour_channels(channels, range(self._n), self._n)
-        view = PixelView(self, self._frame, listed, self._levels)
+        view = PixelView(self, self._wire_frame, listed, self._gamma_levels)
         view.brightness, view.auto_write = brightness, auto_write
         self._tell_picture("rgb", listed)
         return view
@@ -259,10 +261,12 @@ class LD1071(Chain):
             raise ValueError("reading back needs the last chip's DOUT, given as dout")
         return Reader(self._commands, self._dout)
 
-    def _levels(self) -> "Table":
-        if self._table is None:
-            self._table = _gamma_table(self._gamma)  # a comprehension here would allocate each time
-        return self._table
+    def _gamma_levels(self) -> "Table":
+        if self._level_table is None:
+            self._level_table = _gamma_table(
+                self._given_gamma
+            )  # a comprehension here would allocate each time
+        return self._level_table
 
     def _for_each(
         self, name: str, value: object, convert: "Callable[[Any], Each]"
@@ -278,7 +282,9 @@ class LD1071(Chain):
     def _checked_gain(self, given: object) -> "int | Sequence[int]":
         gain = self._for_each("gain", given, lambda each: whole("gain", each, 0, 255))
         if self._rext is not None:
-            self._for_each("gain", gain, self._current)  # raises for more than the chip may sink
+            self._for_each(
+                "gain", gain, self._milliamps_at
+            )  # raises for more than the chip may sink
         return gain
 
     def _resistor(self) -> float:
@@ -286,7 +292,7 @@ class LD1071(Chain):
             raise ValueError("milliamps needs the resistor on REXT, given as rext in ohms")
         return self._rext
 
-    def _current(self, gain: int) -> float:
+    def _milliamps_at(self, gain: int) -> float:
         from ledchain._current import milliamps
 
         return milliamps("LD1071", self._resistor(), self._vdd, gain)

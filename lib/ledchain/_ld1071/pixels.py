@@ -45,19 +45,19 @@ class PixelView(View, ColourDevice):
     def brightness(self, value: float) -> None:
         self._brightness = number("brightness", value, 0, 1)
         self._scale = round(self._brightness * 0x8000)
-        self._changed()
+        self._auto_show()
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
         values = self._checked(colour)
         for index in range(self._n):
             self._put(index, values)
-        self._changed()
+        self._auto_show()
 
     def load(self, data: "Picture") -> None:
         """Set every pixel from bytes or an array: red, green, blue, red, and so on."""
         self._raw[WHOLE] = checked_bytes("load()", data, len(self._raw))
-        self._changed()
+        self._auto_show()
 
     def show(self) -> None:
         """Send the whole chain, with these colours on it."""

@@ -94,7 +94,7 @@ class HUB12(GreyScreen):
 
         def open_link() -> "Grey":
             start_up(chip, plan, pins)
-            return self._open(opener)
+            return self._open_grey(opener)
 
         try:
             order, clocks = layout.order(), plan.channels
@@ -102,7 +102,7 @@ class HUB12(GreyScreen):
                 order[at : at + clocks] = array("H", reversed(order[at : at + clocks]))
             self._mount(plan, layout.width, layout.height, order)
             facts = modules.facts(layout, "hub12", chip, plan.bits)
-            self._connect(facts, pins, list(pins.values()), open_link)
+            self._open_on_pins(facts, pins, list(pins.values()), open_link)
         except MemoryError:
             raise MemoryError("%d by %d does not fit in RAM. Use fewer modules" % (width, height))
         self.auto_write, self.background = auto_write, bool(background)

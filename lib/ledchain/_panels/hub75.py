@@ -180,7 +180,7 @@ class HUB75(ScanControls, ColourPicture):
         def open_link() -> Colour:
             start_up(chip, plan, pins)
             make_room()
-            return self._hold(link.open(opener, self._brightness, self._gamma))
+            return self._hold(link.open(opener, self._given_brightness, self._given_gamma))
 
         has_picture = False
         try:
@@ -189,7 +189,7 @@ class HUB75(ScanControls, ColourPicture):
             link = kind(self._shape_[0], layout, self._balance)
             facts, has_picture = modules.facts(layout, "hub75", chip, plan.bits), True
             make_room()
-            self._connect(facts, pins, list(pins.values()), open_link)
+            self._open_on_pins(facts, pins, list(pins.values()), open_link)
         except MemoryError:
             fewer = has_picture and _most_bits(plan)
             raise MemoryError(
@@ -207,5 +207,5 @@ class HUB75(ScanControls, ColourPicture):
     def white_balance(self, value: "Sequence[float] | None") -> None:
         balance, link = _checked_balance(value), live(self._link)
         link.set_balance(balance)
-        link.set_tone(self._brightness, self._gamma)
+        link.set_tone(self._given_brightness, self._given_gamma)
         self._balance = balance

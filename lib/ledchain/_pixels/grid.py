@@ -35,7 +35,7 @@ class Grid(ColourCanvas, View):
     ) -> None:
         width, height, size = layout.width, layout.height, len(wired) // len(places)
         ColourCanvas.__init__(self, width, height, size)
-        View.__init__(self, strip, (self._raw, self._n, 0, 1, self._n, size, width, gate))
+        View.__init__(self, strip, (self._raw_planes, self._n, 0, 1, self._n, size, width, gate))
         self._wired, self._store_wired = wired, store
         self._order = self._tiles = None
         if arrays is kernel or not layout.is_folded:
@@ -43,7 +43,7 @@ class Grid(ColourCanvas, View):
         else:  # ulab has no look-up, but its strided views move a tile at a time
             from ledchain._draw.weave_kernel_cpy import copy, tile_views
 
-            self._tiles, self._copy = tile_views(wired, self._raw, size, layout), copy
+            self._tiles, self._copy = tile_views(wired, self._raw_planes, size, layout), copy
         if device.watch:
             leds = [led if led < 0 else places[led] for led in layout.leds()]
             strip._tell({"picture": "grid", "width": width, "height": height, "leds": leds})
@@ -51,7 +51,7 @@ class Grid(ColourCanvas, View):
     def render(self) -> None:
         """Copy the picture to the strip's pixels. `show` does that first by itself."""
         if self._tiles is None:
-            kernel.weave(self._wired, self._order, self._raw, self._size)
+            kernel.weave(self._wired, self._order, self._raw_planes, self._pixel_bytes)
         else:
             for target, source in self._tiles:
                 self._copy(target, source)
@@ -63,23 +63,23 @@ class Grid(ColourCanvas, View):
         if not self._strip.auto_write:
             self._strip.show()
 
-    def _index(self, index: object) -> int:
+    def _checked_index(self, index: object) -> int:
         return (
             cell(index, self._width, self._height)
             if type(index) is tuple
-            else super()._index(index)
+            else super()._checked_index(index)
         )
 
     @property
     def _window(self) -> memoryview:
         if self._rows is None:
-            self._rows = memoryview(bytearray(len(self._raw)))
+            self._rows = memoryview(bytearray(len(self._raw_planes)))
         return self._rows
 
     def _fetch(self) -> memoryview:
-        arrays.weave(self._window, None, self._raw, self._size)
+        arrays.weave(self._window, None, self._raw_planes, self._pixel_bytes)
         return self._window
 
     def _store(self) -> None:
-        arrays.unweave(self._window, self._raw, self._size)
-        self._changed()
+        arrays.unweave(self._window, self._raw_planes, self._pixel_bytes)
+        self._auto_show()

@@ -51,20 +51,20 @@ class Segment(View):
         """A copy of the pixels, for `load` or `blend`."""
         saved = bytearray(self._read())
         if self._reverse:
-            kernel.flip(saved, 0, self._n, self._size)
+            kernel.flip(saved, 0, self._n, self._pixel_bytes)
         return saved
 
     def _fetch(self) -> memoryview:
         window = self._read()
         if self._reverse:
-            kernel.flip(window, 0, self._n, self._size)
+            kernel.flip(window, 0, self._n, self._pixel_bytes)
         return window
 
     # The window is the strip's own memory here. CircuitPython's segments work on a copy.
 
     def _store(self) -> None:
         if self._reverse:
-            kernel.flip(self._window, 0, self._n, self._size)
+            kernel.flip(self._window, 0, self._n, self._pixel_bytes)
         if self._gate[0]:
             self._strip.show()
 

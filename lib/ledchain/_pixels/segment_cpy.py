@@ -28,12 +28,12 @@ class NativeSegment(Segment):
         if type(index) is int and 0 <= index < self._n:
             self._strip[self._places[index]] = value
         elif not isinstance(index, slice):
-            self._strip[self._places[self._index(index)]] = value
+            self._strip[self._places[self._checked_index(index)]] = value
         else:
             places = self._places[index]
             value = plain(value)
             if not isinstance(value, (bytes, bytearray, memoryview)):
-                value = for_slice(value, len(places), self._size)
+                value = for_slice(value, len(places), self._pixel_bytes)
             stop = places.stop if places.stop >= 0 else None
             if places:
                 self._strip[places.start : stop : places.step] = value
@@ -51,7 +51,7 @@ class NativeSegment(Segment):
     def _store(self) -> None:
         if self._reverse:
             super()._store()  # which only turns the window round, as the gate here stays shut
-        first = self._start // self._size
+        first = self._start // self._pixel_bytes
         self._strip[first : first + self._n] = self._window
 
     def rainbow(self, hue: int = 0, span: int = 256, palette: "Palette | None" = None) -> None:
@@ -66,4 +66,4 @@ class NativeSegment(Segment):
                 phase = phase + step & 0xFFFFFF
         finally:
             strip.auto_write = auto_write
-        self._changed()
+        self._auto_show()

@@ -106,7 +106,7 @@ class Strip(Pixels):
                 self._output().set_balance(white_balance)
                 self._output().set_extras(dither, auto_white)
                 self._output().set_currents(*currents)
-            self._connect(
+            self._open_on_pins(
                 {"family": "rz", "chip": self._CHIP, "pixels": n, "order": order, "lanes": lanes},
                 {"bin" if backup else "din": pin},
                 pins,
@@ -232,7 +232,7 @@ class Strip(Pixels):
         self._brightness_scale = share("brightness", value)
         self._given_brightness = value
         self._retone()
-        self._changed()
+        self._auto_show()
 
     @property
     def gamma(self) -> float:
@@ -329,7 +329,7 @@ class Strip(Pixels):
 
     def _adjusted(self) -> None:
         self._retone()
-        self._changed()
+        self._auto_show()
 
     def _darken(self) -> None:
         self._brightness_scale = 0

@@ -94,7 +94,7 @@ class _NativeStrip:
         else:
             self._raw_ = buffer
 
-    def _changed(self) -> None:
+    def _auto_show(self) -> None:
         if self.auto_write:
             self.show()
 

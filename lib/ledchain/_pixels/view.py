@@ -41,8 +41,10 @@ class View(Pixels):
     def __init__(self, strip: "WholeStrip", cells: "Cells") -> None:
         super().__init__(cells)
         self._strip, self.transport = strip, strip.transport
-        _, _, _, _, _, self._size, self._row, _ = cells  # a run has no rows
-        self._ink, self._other_ink = (Loose(in_a_row(1, self._size)).bytes_of for _ in range(2))
+        _, _, _, _, _, self._pixel_bytes, self._row, _ = cells  # a run has no rows
+        self._ink, self._other_ink = (
+            Loose(in_a_row(1, self._pixel_bytes)).bytes_of for _ in range(2)
+        )
 
     @property
     def auto_write(self) -> bool:
@@ -90,7 +92,7 @@ class View(Pixels):
 
     def load(self, data: "Picture") -> None:
         """Set every pixel from bytes or an array: red, green, blue, any white, red, and so on."""
-        data = checked_bytes("load()", data, self._size * self._n)
+        data = checked_bytes("load()", data, self._pixel_bytes * self._n)
         self._window[WHOLE] = data
         self._store()
 
@@ -108,20 +110,20 @@ class View(Pixels):
         n = self._n
         step = (span // n & 255) << 16 | (span % n << 16) // n
         table = _WHEEL if palette is None else table_for("rainbow()'s palette", palette)
-        kernel.sweep(self._window, n, self._size, table, (hue & 255) << 16, step)
+        kernel.sweep(self._window, n, self._pixel_bytes, table, (hue & 255) << 16, step)
         self._store()
 
     def gradient(self, first: "Colour", last: "Colour") -> None:
         """Go in even steps from one colour to the other."""
         start, end = self._ink(first), self._other_ink(last)
-        kernel.ramp(self._window, self._n, self._size, start, end)
+        kernel.ramp(self._window, self._n, self._pixel_bytes, start, end)
         self._store()
 
     def look_up(self, indices: "Picture", palette: "Palette | Sequence[Colour]") -> None:
         """Give each pixel the palette's colour for its own byte of `indices`."""
         keys, wide = checked_bytes("look_up()'s indices", indices, self._n), 3
         if isinstance(palette, _LISTS):
-            wide, palette = self._size, self._joined(palette)
+            wide, palette = self._pixel_bytes, self._joined(palette)
         elif not (isinstance(palette, _TABLES) or hasattr(palette, "dtype")):
             raise TypeError("a palette is RGB bytes or a list of colours, not %r" % (palette,))
         table = table_for("look_up()'s palette", palette, None)
@@ -130,7 +132,7 @@ class View(Pixels):
             raise ValueError("a palette has 1 to 256 colours of 3 bytes, not %d bytes" % len(table))
         if count < 256 and max(keys) >= count:
             raise IndexError("index %d is outside the palette's %d" % (max(keys), count))
-        kernel.look_up(self._window, self._size, table, wide, keys)
+        kernel.look_up(self._window, self._pixel_bytes, table, wide, keys)
         self._store()
 
     def fade(self, amount: float) -> None:
@@ -140,18 +142,18 @@ class View(Pixels):
     def blend(self, other: "Colour | Picture", amount: float) -> None:
         """Move this share of the way to a colour, or to a whole picture from `save`."""
         steps, goal = _steps(amount), self._colour_or_picture("blend()", other)
-        arrays.mix(self._fetch(), self._n, self._size, goal, steps)
+        arrays.mix(self._fetch(), self._n, self._pixel_bytes, goal, steps)
         self._store()
 
     def add(self, other: "Colour | Picture") -> None:
         """Add a colour, or a whole picture from `save`. Values stop at 255."""
         more = self._colour_or_picture("add()", other)
-        arrays.add(self._fetch(), self._n, self._size, more)
+        arrays.add(self._fetch(), self._n, self._pixel_bytes, more)
         self._store()
 
     def blur(self, amount: float) -> None:
         """Spread each pixel into its neighbours. At 1, the most, it becomes their mean."""
-        side, size, width = _steps(amount) * 85 + 255 >> 8, self._size, self._row
+        side, size, width = _steps(amount) * 85 + 255 >> 8, self._pixel_bytes, self._row
         window = self._fetch()
         arrays.blur(window, len(window), size * (width or self._n), size, side)
         if width:
@@ -166,23 +168,23 @@ class View(Pixels):
         if not (type(t) is type(scale) is int and 1 <= scale <= 256):
             t, scale = int(number("t", t, -1e30, 1e30)), int(number("scale", scale, 1, 256))
         table, width = table_for("noise()'s palette", palette), self._row or self._n
-        kernel.noise(self._window, self._n, self._size, table, width, t & _LAST_TIME, scale)
+        kernel.noise(self._window, self._n, self._pixel_bytes, table, width, t & _LAST_TIME, scale)
         self._store()
 
     def rotate(self, by: int = 1) -> None:
         """Move the pixels towards the end, or if negative the start. They wrap round."""
         by = integer("by", by) % self._n
-        kernel.rotate(self._fetch(), self._n, self._size, by)
+        kernel.rotate(self._fetch(), self._n, self._pixel_bytes, by)
         self._store()
 
     def _colour_or_picture(self, taker: str, other: "Colour | Picture") -> "Bytes":
         if isinstance(other, BUFFERS) or getattr(other, "size", 0) > 1:  # bytes, or an array
             data = checked_bytes(taker, other)
-            if len(data) == self._size * self._n:
+            if len(data) == self._pixel_bytes * self._n:
                 return data
-            if not 3 <= len(data) <= self._size:
+            if not 3 <= len(data) <= self._pixel_bytes:
                 raise ValueError(
-                    "%s takes %d bytes, not %d" % (taker, self._size * self._n, len(data))
+                    "%s takes %d bytes, not %d" % (taker, self._pixel_bytes * self._n, len(data))
                 )
             other = bytes(data) if isinstance(data, memoryview) else data
         return self._ink(other)
@@ -190,7 +192,7 @@ class View(Pixels):
     def _joined(self, colours: "Sequence[Colour]") -> bytes:
         return b"".join([bytes(self._ink(colour)) for colour in colours])
 
-    def _changed(self) -> None:
+    def _auto_show(self) -> None:
         if self._strip.auto_write:
             self.show()
 

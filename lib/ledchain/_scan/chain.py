@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Chain(LevelDevice):
-    """A subclass supplies `_open_link`, `_free_bus` and `_scanner`, and calls `_start`."""
+    """A subclass supplies `_open_link`, `_free_bus` and `_scanner`, and calls `_start_chain`."""
 
     #: The most bits that a Matrix on this chain may have.
     _MATRIX_BITS = 8
@@ -46,7 +46,7 @@ class Chain(LevelDevice):
         """One channel as a DigitalInOut output."""
         from ledchain._scan.channel_pin import ChannelPin
 
-        return ChannelPin(self, self._index(channel), self._top)
+        return ChannelPin(self, self._checked_index(channel), self._top_level)
 
     def deinit(self) -> None:
         """Turn the LEDs off, and give back the pins and all other hardware, a Matrix's too."""
@@ -69,7 +69,7 @@ class Chain(LevelDevice):
         """What opens a scanner once the pins are free. A scan that cannot work is refused now."""
         raise NotImplementedError
 
-    def _start(self, facts: "Facts", pins: "Roles", spi: "Gpio") -> None:
+    def _start_chain(self, facts: "Facts", pins: "Roles", spi: "Gpio") -> None:
         """An SPI bus stands for the data and clock pins, and is not taken from anyone."""
         self._facts, self._roles, self._pins = facts, pins, list(pins.values())
         if spi is not None:
@@ -87,7 +87,7 @@ class Chain(LevelDevice):
         staying = [other for other in device.drivers if not self._displaces(other)]
         shared = [role for other in staying for role in self._roles_held_by(other)]
         facts = dict(self._facts, shared=shared) if shared else self._facts
-        self._connect(facts, self._roles, list(self._pins), open_link)
+        self._open_on_pins(facts, self._roles, list(self._pins), open_link)
 
     def _roles_held_by(self, other: "device.Device") -> "list[str]":
         return [role for role, pin in self._roles.items() if other._holds([pin])]
@@ -124,7 +124,7 @@ class Chain(LevelDevice):
 
     def _for_digits(self) -> "tuple[int, int]":
         self._live()
-        return 8, self._top
+        return 8, self._top_level
 
     def _tell_picture(self, kind: str, items: "list[int]") -> None:
         self._tell({"picture": kind, "leds": items})

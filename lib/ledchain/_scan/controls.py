@@ -11,8 +11,8 @@ if TYPE_CHECKING:
 class GreyControls:
     _grey: "Toned | None" = None  # None for an on/off chain, which has only the values
     _bits: int
-    _brightness: float
-    _gamma: float
+    _given_brightness: float
+    _given_gamma: float
 
     @property
     def bits(self) -> int:
@@ -34,14 +34,14 @@ class GreyControls:
     @property
     def gamma(self) -> float:
         """The power that levels are raised to; 2.2 makes a ramp look even. It shows at once."""
-        return self._gamma
+        return self._given_gamma
 
     @gamma.setter
     def gamma(self, value: float) -> None:
         value = number("gamma", value, 0.1, 10)
         if grey := self._live_grey():
-            grey.set_tone(self._brightness, value)
-        self._gamma = value
+            grey.set_tone(self._given_brightness, value)
+        self._given_gamma = value
 
     def refresh(self) -> None:
         """Scan the last frame once, on a board with no PIO or timer to; otherwise do nothing."""
@@ -73,13 +73,13 @@ class ScanControls(GreyControls):
     @property
     def brightness(self) -> float:
         """0 to 1. A change shows at once, and leaves the pixels' own values alone."""
-        return self._brightness
+        return self._given_brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         value = number("brightness", value, 0, 1)
-        live(self._link).set_tone(value, self._gamma)
-        self._brightness = value
+        live(self._link).set_tone(value, self._given_gamma)
+        self._given_brightness = value
 
     def show(self) -> None:
         """Take the pixels as they are now. They appear whole, between two refreshes."""
@@ -88,8 +88,8 @@ class ScanControls(GreyControls):
             self.wait()
 
     def _set_first_tone(self, brightness: float, gamma: float) -> None:
-        self._brightness = number("brightness", brightness, 0, 1)
-        self._gamma = number("gamma", gamma, 0.1, 10)
+        self._given_brightness = number("brightness", brightness, 0, 1)
+        self._given_gamma = number("gamma", gamma, 0.1, 10)
 
     def _live_grey(self) -> "Toned":
         return live(self._link)

@@ -154,7 +154,7 @@ class Matrix(GreyScreen):
             if device.watch and order:
                 facts.update(width=self._width, height=self._height, leds=layout.leds())
             chain._lend(self)
-            self._connect(facts, pins, own, lambda: self._open(opener))
+            self._open_on_pins(facts, pins, own, lambda: self._open_grey(opener))
         except MemoryError:
             raise MemoryError("%d by %d LEDs do not fit in RAM" % (scan.channels, scan.rows))
         self.auto_write, self.background = auto_write, bool(background)
@@ -190,7 +190,7 @@ class Matrix(GreyScreen):
 
     def _for_digits(self) -> "tuple[int, int]":
         self._live_grey()
-        return self._width, self._top
+        return self._width, self._top_level
 
     def _tell_picture(self, kind: str, items: "list[int]") -> None:
         wired, _, lay_out = self._wiring

@@ -38,5 +38,5 @@ class MatrixPixels(View, ColourPicture):
 
     def show(self) -> None:
         """Show the whole Matrix, with these colours on it."""
-        kernel.spread(self._raw, self._places, self._levels, self._items, self._item_size)
+        kernel.spread(self._raw_planes, self._places, self._levels, self._items, self._item_size)
         self._driver.show()

@@ -67,8 +67,8 @@ class ShiftChain(Chain, GreyControls):
         self._chips = chips = whole("chips", chips, 1)
         self._bits = bits = whole("bits", bits, 1, _MOST_BITS)
         self._baudrate = whole("the %s's baudrate" % self._CHIP, baudrate, 1000, limits.clock_hz)
-        self._brightness = number("brightness", brightness, 0, 1)
-        self._gamma = number("gamma", gamma, 0.1, 10)
+        self._given_brightness = number("brightness", brightness, 0, 1)
+        self._given_gamma = number("gamma", gamma, 0.1, 10)
         if latch is None:
             raise TypeError("the latch pin is needed")
         if enable is None and (blank or brightness != 1):
@@ -77,7 +77,7 @@ class ShiftChain(Chain, GreyControls):
             data = clock = None
         pins = identified(data=data, clock=clock, latch=latch, enable=enable, dout=dout)
         choose_clocked(pins, pins["latch"], spi, transport)
-        self._given, self._blank, self._is_active_low = (
+        self._given, self._blanks_to_shift, self._is_active_low = (
             (pins, spi, transport),
             bool(blank),
             bool(invert),
@@ -87,13 +87,13 @@ class ShiftChain(Chain, GreyControls):
             facts["invert"] = True
         try:
             if bits == 1:
-                self._frame = bytearray(n // 8)  # in wire order: channel 0 is the last bit
+                self._wire_frame = bytearray(n // 8)  # in wire order: channel 0 is the last bit
                 self._complement = bytearray(n // 8 if invert else 0)
-                super().__init__(n, 1, self._frame, (n // 8 - 1, 0, 0))
+                super().__init__(n, 1, self._wire_frame, (n // 8 - 1, 0, 0))
             else:
                 super().__init__(n, (1 << bits) - 1, level_buffer(n, bits))
                 self._plan_scan(facts, timer)
-            self._start(facts, pins, spi)
+            self._start_chain(facts, pins, spi)
         except (MemoryError, OverflowError):
             raise MemoryError("%d chips do not fit in RAM" % chips)
         self.auto_write, self.background = auto_write, bool(background)
@@ -101,29 +101,29 @@ class ShiftChain(Chain, GreyControls):
     @property
     def brightness(self) -> float:
         """0 to 1, by the enable pin. A change shows at once."""
-        return self._brightness
+        return self._given_brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         value = number("brightness", value, 0, 1)
         if grey := self._live_grey():
-            grey.set_tone(value, self._gamma)
+            grey.set_tone(value, self._given_gamma)
         elif self._enable:
             self._enable.dim(value)
         elif value != 1:
             raise ValueError("brightness needs the enable pin")
-        self._brightness = value
+        self._given_brightness = value
 
     def fill(self, level: int) -> None:
         """Give every channel one level."""
-        items, item = self._items, self._checked(level) * (1 if self._grey else 255)
+        items, item = self._level_items, self._checked(level) * (1 if self._grey else 255)
         for at in range(len(items)):
             items[at] = item
-        self._changed()
+        self._auto_show()
 
     def load(self, levels: "Levels") -> None:
         """Set every channel from bytes, an array or a list, with one level for each."""
-        self._load(levels)
+        self._load_levels(levels)
 
     def show(self) -> None:
         """Shift the channels in and latch them. With PIO it returns while they are on the wire."""
@@ -132,10 +132,10 @@ class ShiftChain(Chain, GreyControls):
         if self._grey is not None:
             self._grey.show()
         else:
-            if enable is not None and self._blank:
+            if enable is not None and self._blanks_to_shift:
                 enable.blank()
-            self._shifter.send(self._on_wire(self._frame))
-        if self._blank or not self.background:
+            self._shifter.send(self._on_wire(self._wire_frame))
+        if self._blanks_to_shift or not self.background:
             self.wait()
         if enable is not None:
             enable.light()
@@ -185,7 +185,7 @@ class ShiftChain(Chain, GreyControls):
 
     def _open_link(self) -> "ClockedLink":
         if grey := self._grey:
-            self._hold(grey.open(self._opener, self._brightness, self._gamma))
+            self._hold(grey.open(self._opener, self._given_brightness, self._given_gamma))
             if device.watch and grey.scanner.bits < self._bits:
                 # With no rows to go by, the emulator counts planes to find a refresh.
                 self._tell(dict(self._facts, bits=grey.scanner.bits))
@@ -196,18 +196,18 @@ class ShiftChain(Chain, GreyControls):
         if "dout" in pins:
             self._dout = self._hold(port.pins().Input(pins["dout"]))
         link = self._open_shifter()
-        link.send(self._on_wire(self._frame))  # the chips power up with random contents
+        link.send(self._on_wire(self._wire_frame))  # the chips power up with random contents
         while link.busy():
             pass
         if self._enable:
-            self._enable.dim(self._brightness)
+            self._enable.dim(self._given_brightness)
         return link
 
     def _open_shifter(self) -> "ShiftLink":
         pins, spi, transport = self._given
         if self._sharers and not transport:  # PIO would need a new state machine for each turn
             transport = "bitbang"
-        link = open_link(pins, spi, len(self._frame), self._baudrate, self._LIMITS, transport)
+        link = open_link(pins, spi, len(self._wire_frame), self._baudrate, self._LIMITS, transport)
         self._shifter = self._hold(link)
         return link
 
@@ -218,7 +218,7 @@ class ShiftChain(Chain, GreyControls):
     def _free_bus(self) -> None:
         self._shifter.free_bus()
         if self.transport == "pio" and not self._given[2]:
-            self._held.remove(self._shifter)
+            self._to_close.remove(self._shifter)
             self._link = link = self._open_shifter()
             link.free_bus()
             self.transport = link.name
@@ -230,14 +230,14 @@ class ShiftChain(Chain, GreyControls):
 
         scan = Scan(self._n, self._bits, timer)
         self._opener = self._scanner(scan)
-        self._grey = Grey(scan, self._items)
+        self._grey = Grey(scan, self._level_items)
         facts.update(family="panel", bits=self._bits, rows=1, row_level=0, decoder=False)
 
     def _scanner(self, scan: "Scan") -> "Callable[[], Scanner]":
         pins, spi, transport = self._given
         if "enable" not in pins and not scan.row_channels:
             raise ValueError("a Matrix, or bits above 1, needs the chain's enable pin")
-        if self._blank:
+        if self._blanks_to_shift:
             raise ValueError("blank is for on/off chains: a scan shifts while the LEDs are lit")
         if scan.pulse_ns:
             whole("the %s's pulse_ns" % self._CHIP, scan.pulse_ns, self._LIMITS.enable_pulse)
@@ -254,4 +254,4 @@ class ShiftChain(Chain, GreyControls):
             return
         if self._enable:
             self._enable.blank()
-        self._shifter.send(self._on_wire(bytearray(len(self._frame))))
+        self._shifter.send(self._on_wire(bytearray(len(self._wire_frame))))
