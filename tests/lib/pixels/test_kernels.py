@@ -13,7 +13,7 @@ from helpers.unix_board import UnixBoard
 CALL = """
 from array import array
 def call(module, name, arguments):
-    module = __import__("ledchain._pixels." + module, None, None, [name])
+    module = __import__("ledchain." + module, None, None, [name])
     result = getattr(module, name)(*arguments)
     print((result, [bytes(each) for each in arguments if isinstance(each, bytearray)]))
 """
@@ -135,16 +135,18 @@ CASES = {
     "effects.noise": field(),
     "effects.flip": shaped(lambda n, size: (levels(size * n + 2), st.integers(0, n), n, size)),
     "effects.rotate": on_pixels(lambda n, size: (st.integers(0, n - 1),), spare=0),
-    "effects.weave": shaped(
+    "weave.weave": shaped(
         lambda n, size: (levels(size * n + 2), orders(n), levels(size * n), size)
     ),
-    "effects.unweave": unweave(spare=2),
+    "weave.unweave": unweave(spare=2),
 }
 
 
 def agree(board, twin, case, strategy, examples):
     module, name = case.split(".")
-    plain = getattr(import_module(f"ledchain._pixels.{module}_kernel"), name)
+    folder = "_draw" if module == "weave" else "_pixels"
+    plain = getattr(import_module(f"ledchain.{folder}.{module}_kernel"), name)
+    twin = f"{folder}.{twin}"
     board.run(CALL)
 
     @settings(max_examples=examples)
@@ -180,4 +182,4 @@ def test_ulab_twins(circuitpython):
     agree(circuitpython, "kernel_cpy", "effects.mix", mix(spare=0), 5)
     agree(circuitpython, "kernel_cpy", "effects.add", add(spare=0), 4)
     agree(circuitpython, "kernel_cpy", "effects.blur", blur(spare=0), 6)
-    agree(circuitpython, "kernel_cpy", "effects.unweave", unweave(spare=0), 3)
+    agree(circuitpython, "weave_kernel_cpy", "weave.unweave", unweave(spare=0), 3)

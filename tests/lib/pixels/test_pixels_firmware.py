@@ -94,7 +94,7 @@ def test_a_plain_strip_loads_no_other_feature(unix):
     printed = unix("rp2040").run(
         START + "import sys; s = WS2818A(0, 2, brightness=0.5, gamma=2.2)\n"
         "s.fill((1, 2, 3)); s[0] = [4, 5, 6]; s[-1] = 7; s.load(bytes(6)); s.show()\n"
-        "print(' '.join(sys.modules))"
+        "print([name for name in sys.modules if name.startswith('ledchain.')])"
     )
     assert "frame_kernel_viper" in printed
     for feature in ("colours", "segment", "effects", "output", "wire", "lanes", "grid", "view"):
