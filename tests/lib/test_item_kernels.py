@@ -52,7 +52,9 @@ def trial(module, target, calls):
                 driver.auto_write = arguments
             else:
                 first = () if name == "hsv" else (driver,)
-                results.append(getattr(kernel, name)(*first + arguments))
+                result = getattr(kernel, name)(*first + arguments)
+                is_size = name == "set_item" and result == len(memory)  # which a twin may give
+                results.append(None if is_size else result)
         except (TypeError, ValueError, IndexError) as error:
             results.append(type(error).__name__)
     print((results, list(memory)))

@@ -115,6 +115,8 @@ def set_item(strip, index, colour):
     pixel[order[2] >> 1] = blue >> 1
     if size & 4:
         pixel[order[3] >> 1] = white >> 1
+    buf_size = end << 1 | 1 if 1 else strip  # as an object, for `fill`
+    return buf_size  # a return would type each branch by itself
 
 
 @micropython.viper

@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ledchain._seams import Colour, Pin
-    from ledchain._seams.pixels import ItemKernel
+    from ledchain._seams.pixels import DropInKernel
 
-_kernel: "ItemKernel"
+_kernel: "DropInKernel"
 try:
     _kernel = twin("ledchain._dropin.neopixel_kernel_viper")
 except ImportError:
@@ -43,6 +43,11 @@ def _timing(times: object) -> Timing:
         reset=WS2818A_TIMING.reset,
         aim=(t0h, t1h, period),
     )
+
+
+def _usual_size(buf: object, bpp: int) -> int:
+    """The bytes in `buf`, or 0 if a kernel could not fill it."""
+    return len(buf) if type(buf) is bytearray and bpp in (3, 4) else 0
 
 
 class NeoPixel(Sender):
@@ -78,9 +83,11 @@ class NeoPixel(Sender):
     def fill(self, v: "Colour") -> None:
         """Give every pixel one colour."""
         buf, bpp = self.buf, self.bpp
-        size = len(buf)
-        if size and type(buf) is bytearray and bpp in (3, 4) and not size % bpp:
-            _kernel.set_item(self, 0, v)
+        try:  # the tuned kernel has checked `buf` and `bpp` already, if it gives a size
+            size = _kernel.set_item(self, 0, v) or _usual_size(buf, bpp)
+        except IndexError:
+            size = 0
+        if size and not size % bpp:
             frame_loops.repeat(buf, size // bpp, bpp)
         else:
             self._fill_by_bytes(self._checked(v))

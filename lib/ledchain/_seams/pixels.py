@@ -64,6 +64,15 @@ class ItemKernel(Protocol):
     def get_item(self) -> Callable[..., object]: ...
 
 
+class DropInKernel(Protocol):
+    @property
+    def set_item(self) -> Callable[..., int | None]:
+        """It may give the size of `buf`, if that is a bytearray of 3 or 4 values a pixel."""
+
+    @property
+    def get_item(self) -> Callable[..., object]: ...
+
+
 class LevelKernel(Protocol):
     @property
     def set_item(self) -> Callable[..., None]: ...
