@@ -146,10 +146,7 @@ class Device:
 
         `facts` and `roles` are for the emulator.
         """
-        self._pins, self._roles = pins, roles
-        for other in drivers[:]:
-            if self._displaces(other):
-                other.deinit()
+        self._clear_pins(roles, pins)
         self._tell(facts)
         drivers.append(self)
         try:
@@ -160,6 +157,13 @@ class Device:
         self.transport = link.name
         if watch:
             watch({"transport": link.name}, {})
+
+    def _clear_pins(self, roles: "Roles", pins: "list[Gpio]") -> None:
+        """Release the drivers that have these pins, and so the RAM that they scan from."""
+        self._pins, self._roles = pins, roles
+        for other in drivers[:]:
+            if self._displaces(other):
+                other.deinit()
 
     def _displaces(self, other: "Device") -> bool:
         return other._holds(self._pins)

@@ -182,6 +182,7 @@ class HUB75(ScanControls, ColourPicture):
             make_room()
             return self._hold(link.open(opener, self._given_brightness, self._given_gamma))
 
+        self._clear_pins(pins, list(pins.values()))  # two large panels do not fit at once
         has_picture = False
         try:
             make_room()

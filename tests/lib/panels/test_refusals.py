@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from ledchain import HUB12, HUB75
+from ledchain._core.device import drivers
 
 PINS = {"rgb": range(6), "address": range(6, 10), "clock": 11, "latch": 12, "enable": 13}
 SIGN = {"data": 2, "clock": 3, "latch": 4, "enable": 5, "address": (6, 7)}
@@ -62,6 +63,17 @@ def test_too_little_ram_names_the_bits_that_fit(leds, monkeypatch):
     with pytest.raises(MemoryError, match=r"64 by 32 at 10 bits does not fit in RAM\. Use bits=7"):
         HUB75(64, 32, **PINS)
     assert HUB75(64, 32, bits=7, **PINS).shown_bits == 7
+
+
+def test_a_panel_made_again_has_the_last_ones_ram(leds, monkeypatch):
+    def scarce(size):
+        if drivers:
+            raise MemoryError
+        return bytearray(size)
+
+    HUB75(8, 4, **PINS)
+    monkeypatch.setattr("ledchain._draw.picture.bytearray", scarce, raising=False)
+    assert HUB75(16, 4, **PINS).width == 16
 
 
 def test_what_rgbmatrix_cannot_do(circuitpython_leds, monkeypatch):
