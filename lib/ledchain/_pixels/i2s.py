@@ -27,7 +27,7 @@ def _refusal(pin: "Gpio") -> "str | None":
 
 
 def _spare_pins(pin: "Gpio", spare: object) -> "list[Gpio]":
-    if not isinstance(spare, (tuple, list)):
+    if not isinstance(spare, (tuple, list, range)):
         raise TypeError("%s, not %r" % (_SPARE, spare))
     pins = [port.pins().identify(each) for each in spare]
     if len(pins) != 2 or len(set(pins + [pin])) != 3:

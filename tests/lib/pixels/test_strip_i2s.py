@@ -140,6 +140,10 @@ def test_long_idles_and_tick_wraps_hold_nothing_up(esp32, idle_us):
     assert esp32.now - began < 25e6 and esp32.chain.pixels == COLOURS
 
 
+def test_spare_pins_may_be_a_range(esp32):
+    assert esp32.run(make().replace("(6, 7)", "range(6, 8)") + "print(strip.transport)") == "i2s\n"
+
+
 def test_two_strips_share_the_spare_pins_and_a_third_is_refused(esp32):
     esp32.run(make() + PAINT + make(pin=5) + PAINT)
     assert [chain.pixels for chain in esp32.chains] == [COLOURS, COLOURS]
