@@ -1,13 +1,16 @@
 """A subclass's own attributes work, and none of them can make a kernel write where it must not."""
 
+import pytest
+
 EVERYDAY = """_cells _seen _raw _size _plan _curve _view _scale _colour _brightness _gamma _stage
-_segment _paint _tone _steps _buf _data _pixels _step bpp n""".split()  # noqa: SIM905
+_segment _paint _tone _steps _buf _data _pixels _step _index _changed _frame _start _items _top
+_held _pen _load _connect _levels _table _current _blank _send bpp n""".split()  # noqa: SIM905
 OWN = f"""
 from ledchain import LD1018, WS2818A
-def with_own(kind, names, *arguments):
+def with_own(kind, names, *arguments, **options):
     class Own(kind):
         def __init__(self):
-            super().__init__(*arguments)
+            super().__init__(*arguments, **options)
             for name in names:
                 setattr(self, name, [0] * 9)
     return Own()
@@ -57,11 +60,50 @@ def test_a_strip_with_everyday_names_of_its_own(board):
     assert board.chain.pixels == [(20, 25, 30), (1, 2, 3), (4, 4, 4)]
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "LD1018, EVERYDAY, 2, 3, 4, 5, blank=True",
+        "LD1018, EVERYDAY, 2, 3, 4, 5, bits=2",
+        "LD1071, EVERYDAY, 2, 3, 4, 5, rext=1000, gain=9",
+        "Matrix, EVERYDAY, LD1018(2, 3, 4, 5), rows=(6, 7)",
+        "HUB12, EVERYDAY, 32, 16, data=2, clock=3, latch=4, enable=5, address=(6, 7), bits=1",
+        "HUB75, EVERYDAY, 8, 4, board='interstate75', bits=2",
+    ],
+)
+def test_every_other_driver_with_them(leds, arguments):
+    printed = leds.run(f"""{OWN}
+from ledchain import HUB12, HUB75, LD1071, Matrix, font
+with with_own({arguments}) as it:
+    it.gamma = 2; it.auto_write = True
+    if hasattr(it, "text"):
+        it.text("a", 0, 0, 1, font=font); it.scroll(1, 0); it.brightness = 0.5
+    it.load(bytes(len(it) * (3 if isinstance(it, HUB75) else 1)))
+    it.fill(0); it[-1] = 1; it[:1] = [1]
+    print(it[0] == it[-1] != it[1], it.gamma)
+print(all(getattr(it, name) == [0] * 9 for name in EVERYDAY))
+""")
+    assert printed == "True 2.0\nTrue\n"
+
+
+@pytest.mark.parametrize(("chip", "first"), [("LD1018", ", bits=2"), ("LD1071", "")])
+def test_a_chain_can_be_made_again_and_holds_no_more(leds, chip, first):
+    printed = leds.run(f"""
+from ledchain import {chip}
+chain = {chip}(2, 3, 4, 5, chips=3{first})
+for _ in range(9):
+    chain.__init__(2, 3, 4, 5, transport="pio")
+chain.fill(1); chain.show(); chain.wait()
+print(list(chain))
+""")
+    assert printed == f"{[1] * 16}\n"
+
+
 def test_a_chain_and_a_drop_in_with_names_of_their_own(micropython):
     printed = micropython.run(f"""{OWN}
 from ledchain.neopixel import NeoPixel
 chain = with_own(LD1018, ["_cells", "_steps"], 1, 2, 3)
-np = with_own(NeoPixel, EVERYDAY[:-2] + ["_n", "_index", "_open"], 0, 2)
+np = with_own(NeoPixel, EVERYDAY[:-2] + ["_n", "_open"], 0, 2)
 chain[3] = 1; np.fill((1, 2, 3)); np[-1] = b"abc"; np.write()
 print(chain[2:5], np[:], len(np), np._n == np._seen == chain._cells)
 """)

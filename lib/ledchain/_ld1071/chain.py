@@ -71,6 +71,9 @@ class LD1071(Chain):
         transport: "str | None" = None,
     ) -> None:
         """With `spi`, that bus takes the place of `data` and `clock`, which may be None."""
+        if hasattr(self, "_cells_"):  # made again: nothing of the old chain may outlive this
+            self.deinit()
+            self._dout = self._pwm_clock = self._level_table = None
         self._chips = chips = whole("chips", chips, 1, MOST_CHIPS)
         baudrate = whole("the LD1071's baudrate", baudrate, 1000, Limits.clock_hz)
         self._pwm_hz = whole("pwm_frequency", pwm_frequency, *_PWM_HZ)

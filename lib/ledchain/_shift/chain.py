@@ -63,6 +63,9 @@ class ShiftChain(Chain, GreyControls):
 
         With `invert`, a channel that is on is sent as 0: for active-low relays and common anodes.
         """
+        if hasattr(self, "_cells_"):  # made again: nothing of the old chain may outlive this
+            self.deinit()
+            self._grey = self._enable = self._dout = None
         limits = self._LIMITS
         self._chips = chips = whole("chips", chips, 1)
         self._bits = bits = whole("bits", bits, 1, _MOST_BITS)
