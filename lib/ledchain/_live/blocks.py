@@ -18,6 +18,12 @@ _GZIP = 0x1F  # its first byte: the format allows either wrapping
 _ZLIB_ONLY, _GZIP_ONLY, _EITHER = 15, 31, 47  # as `wbits`
 
 
+def _read(file: "BufferedIOBase", into: memoryview) -> memoryview:
+    if file.readinto(into) != len(into):
+        raise EOFError
+    return into
+
+
 class _Stream:
     """CPython's inflater, which can be told when to stop."""
 
@@ -48,16 +54,16 @@ class _Stream:
 class _Whole:
     """CircuitPython's, which takes a block at once, and stops only when RAM runs out."""
 
-    def __init__(self, file: "BufferedIOBase", size: int, room: memoryview) -> None:
-        import zlib
-
+    def __init__(
+        self,
+        decompress: "Callable[[memoryview, int], bytes]",
+        file: "BufferedIOBase",
+        size: int,
+        room: memoryview,
+    ) -> None:
         # Beside a panel, a Pico has a run of free RAM for the frames, but not for these as well.
-        data = room[:size] if size <= len(room) else bytearray(size)
-        if file.readinto(data) != size:
-            raise EOFError
-        self._rest = memoryview(
-            zlib.decompress(data, _GZIP_ONLY if data[0] == _GZIP else _ZLIB_ONLY)
-        )
+        data = _read(file, room[:size] if size <= len(room) else memoryview(bytearray(size)))
+        self._rest = memoryview(decompress(data, _GZIP_ONLY if data[0] == _GZIP else _ZLIB_ONLY))
 
     def readinto(self, slots: memoryview) -> int:
         count = min(len(slots), len(self._rest))
@@ -66,13 +72,31 @@ class _Whole:
         return count
 
 
+def _deflate_io(largest_block: int) -> "Inflater":
+    """MicroPython's, which reads a byte at a time: that is quicker from RAM than from a file."""
+    from io import BytesIO
+
+    from deflate import AUTO, DeflateIO  # type: ignore[import-not-found]
+
+    # It allocates the window that a block asks for, or this one if that is less.
+    bits = min([15] + [bits for bits in range(8, 15) if largest_block <= 1 << bits])
+    copy = BytesIO()  # one for all blocks, since collecting garbage would cost what this saves
+
+    def open_block(file: "BufferedIOBase", size: int, room: memoryview) -> "Inflated":
+        if size <= len(room):
+            copy.seek(0)
+            copy.write(_read(file, room[:size]))
+            copy.seek(0)
+            file = copy
+        stream: Inflated = DeflateIO(file, AUTO, bits)
+        return stream
+
+    return open_block
+
+
 def zlib_inflater(show: "Show") -> "Inflater":
     try:
-        from deflate import AUTO, DeflateIO  # type: ignore[import-not-found]
-
-        # It allocates the window that a block asks for, or this one if that is less.
-        bits = min([15] + [bits for bits in range(8, 15) if show.largest_block <= 1 << bits])
-        return lambda file, size, room: DeflateIO(file, AUTO, bits)
+        return _deflate_io(show.largest_block)
     except ImportError:
         pass
     try:
@@ -87,7 +111,7 @@ def zlib_inflater(show: "Show") -> "Inflater":
     # A block may be copied as it grows.
     if 2 * show.largest_block > gc.mem_free():  # type: ignore[attr-defined]
         raise show.unplayable("has blocks of %d bytes, too many for the RAM" % show.largest_block)
-    return _Whole
+    return lambda file, size, room: _Whole(zlib.decompress, file, size, room)
 
 
 class Blocks:

@@ -87,3 +87,8 @@ def test_circuitpython_has_no_more_ram_for_a_block_on_the_host(script, tmp_path)
     (tmp_path / "shows/night.fseq").write_bytes(fseq([bytes(9000)] * 20, step=1, block=20))
     assert "too many for the RAM" in ledchain("run", script, "--board=circuitpython").stderr
     assert ledchain("run", script).exit_code == 0
+
+
+def test_circuitpython_names_a_damaged_block_on_the_host(script, tmp_path):
+    (tmp_path / "shows/night.fseq").write_bytes(fseq([bytes(9)], block=1, pack=lambda _: b"noise"))
+    assert "frame 0 does not inflate" in ledchain("run", script, "--board=circuitpython").stderr
