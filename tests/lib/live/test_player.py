@@ -71,6 +71,12 @@ def test_each_form_gives_its_frames(data, saved):
     assert played(saved(data), 4, 25, offset=10) == [frame[10:] + b"\0\0" for frame in FRAMES]
 
 
+@pytest.mark.usefixtures("clock", "inflater")
+def test_blocks_both_smaller_and_larger_than_a_frame_play(saved):
+    frames = [bytes(range(count)).ljust(90, b"x") for count in (40, 3, 90, 60, 0)]
+    assert played(saved(fseq(frames, block=1)), 90, 25) == frames
+
+
 @pytest.mark.usefixtures("clock")
 @pytest.mark.parametrize("block", (0, 3))
 def test_sparse_ranges_go_to_their_channels(block, saved):

@@ -174,7 +174,7 @@ def test_blocks_and_windows_suit_a_pico(channels, count, blocks):
     data = Path("out.fseq").read_bytes()
     start, minor = struct.unpack_from("<HB", data, 4)
     assert (data[20] >> 4 << 8 | data[21], minor) == (blocks, blocks > 255)
-    assert zlib.decompressobj(12).decompress(data[start:]) == bytes(2 * channels)
+    assert zlib.decompressobj(11).decompress(data[start:]) == bytes(2 * channels)
 
 
 @pytest.mark.parametrize(

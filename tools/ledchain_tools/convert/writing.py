@@ -18,6 +18,7 @@ _BLOCK_BYTES = 8192
 _MOST_BLOCKS, _MOST_IN_2_0 = 4095, 255
 #: MicroPython allocates the window for each block: from 512 bytes to 4 KB.
 _WINDOW_BITS = range(9, 13)
+_ROWS_BITS = 11  # for large frames: it reaches some rows, and a full heap is collected less often
 _LOOKAHEAD = 262  # the part of its window that zlib cannot look back into
 _FIXED_BYTES = 32
 
@@ -47,9 +48,7 @@ def block_frames(film: Film) -> int:
 
 def _window_bits(channels: int) -> int:
     """Enough to reach the frame before, where a board can afford that."""
-    return next(
-        (bits for bits in _WINDOW_BITS if channels + _LOOKAHEAD <= 1 << bits), _WINDOW_BITS[-1]
-    )
+    return next((bits for bits in _WINDOW_BITS if channels + _LOOKAHEAD <= 1 << bits), _ROWS_BITS)
 
 
 def write_fseq(file: BinaryIO, film: Film, compressed: bool) -> None:

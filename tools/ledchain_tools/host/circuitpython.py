@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 from unittest.mock import patch
 
-from ledchain._live import player
+from ledchain._live import blocks, player
 from ledchain_tools.doubles import circuitpython
 from ledchain_tools.doubles.circuitpython import PINS, audio, playground, zlib
 from ledchain_tools.doubles.circuitpython import board as pins_by_name
@@ -55,7 +55,7 @@ class CircuitPythonBoard(HostBoard):
         # A player must choose as on a board, which has the RAM for only so large a block.
         views = self._views()
         as_on_board = patch.dict(sys.modules, zlib=views["zlib"], gc=views["gc"])
-        choose = as_on_board(player.zlib_inflater)
+        choose = as_on_board(blocks.zlib_inflater)
         self._undo.enter_context(patch.object(player, "zlib_inflater", choose))
 
     def _modules(self) -> dict[str, Any]:
