@@ -91,6 +91,20 @@ class Blitter:
                 kernel.paste(self._pixels, to, self._size, planes, at, size, count, clear)
         return True
 
+    def check_palette(self, colours: int, source: "Any", x: int, y: int) -> None:
+        """framebuf would read past a palette's end."""
+        native = type(self._native)
+        width, height = self._width - max(0, x), self._height - max(0, y)
+        x, y = min(0, x), min(0, y)
+        if type(source) is native:  # often a small sprite
+            width = x + _reach(source, 1, 0, width - x)
+            height = y + _reach(source, 0, 1, height - y)
+        if width > 0 and height > 0:
+            values = array("H", bytes(2 * width * height))
+            native(values, width, height, RGB565).blit(source, x, y)
+            if (value := max(values)) >= colours:
+                raise IndexError("the source has the value %d, past its palette's end" % value)
+
     def _kind(self, source: "Any") -> int:
         """On a grey panel, what may be holding its levels is not taken for colours."""
         if hasattr(source, "_planar"):

@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain._core import whole
+from ledchain._core import WHOLE, whole
 from ledchain._draw import GS8, RGB565
 
 #: Whether there is no framebuf. Our own drawing calls check their values, which it does not.
@@ -102,13 +102,12 @@ class Picture:
             self._text_pen = Pen(self._shape_)
         return self._text_pen.take(font, size, font_name)
 
-    def _blit_colours(self, source: object, x: int, y: int, key: "Colour") -> bool:
-        """Copy a source that has colours of its own, and say whether it had."""
+    def _with_blitter(self) -> "Blitter":
         if self._blitter is None:
             from ledchain._draw.blit import Blitter
 
             self._blitter = Blitter(self._shape_)
-        return self._blitter.blit(source, x, y, key)
+        return self._blitter
 
 
 class Canvas(Surface, Picture):
@@ -183,8 +182,13 @@ class Canvas(Surface, Picture):
         `palette[value]` is the level for each value of a source with no colours. `key` is left out.
         """
         if palette is None and not isinstance(source, Canvas):
-            if self._blit_colours(source, x, y, key):
+            if self._with_blitter().blit(source, x, y, key):
                 return
         elif isinstance(palette, _LISTS) and palette and isinstance(palette[0], int):
+            if not CHECKED:
+                self._with_blitter().check_palette(len(palette), source, x, y)
             palette = as_palette(palette)
+        if source is self and not CHECKED:  # framebuf would read what it had just written
+            pixels, _, width, height, top = self._shape_
+            source = Surface(pixels[WHOLE], width, height, GS8 if top < 256 else RGB565)
         super().blit(source, x, y, key, palette)  # type: ignore[arg-type]

@@ -198,7 +198,7 @@ class ColourCanvas(Picture):
 
         Other FrameBuffers and Bitmaps need a `palette`: a list with the colour for each value.
         """
-        if palette is not None or not self._blit_colours(source, x, y, key):
+        if palette is not None or not self._with_blitter().blit(source, x, y, key):
             self._blit_values(source, x, y, key, palette)
 
     def _blit_values(self, source: object, x: int, y: int, key: "Colour", palette: object) -> None:
@@ -211,6 +211,8 @@ class ColourCanvas(Picture):
             )
         clear = None if type(key) is int and key == -1 else bytes(self._ink(key))
         colours = [bytes(self._ink(colour)) for colour in palette]
+        if not canvas.CHECKED:
+            self._with_blitter().check_palette(len(palette), source, x, y)
         for part, plane in enumerate(self._planes):
             levels = [_SKIP if colour == clear else colour[part] for colour in colours]
             plane.blit(source, x, y, _SKIP, as_palette(levels))

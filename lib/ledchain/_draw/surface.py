@@ -1,7 +1,7 @@
 """framebuf's drawing calls where there is no framebuf: on CircuitPython and Linux."""
 
 from ledchain import _draw
-from ledchain._core import WHOLE, whole
+from ledchain._core import WHOLE, integer, whole
 from ledchain._core.levels import level_buffer
 
 TYPE_CHECKING = False
@@ -13,11 +13,20 @@ if TYPE_CHECKING:
     from ledchain._seams import Items
 
 
+def _check_places(x: int, y: int, width: int, height: int) -> None:
+    """A fraction would otherwise fail only part of the way through."""
+    if type(x + y + width + height) is not int:
+        for each in x, y, width, height:
+            integer("a place or a size", each)
+
+
 class Surface:
     """Drawing is clipped at the edges."""
 
     _top_level = 255
     _framebuffer: "FrameBuffer" = None
+    #: Whether adafruit_framebuf once drew on this kind of picture, whose programs keep its pixels.
+    _drew_with_adafruit = False
 
     def __init__(self, pixels: "Items | memoryview", width: int, height: int, format: int) -> None:
         self._view, self._width, self._height = memoryview(pixels), width, height
@@ -57,7 +66,8 @@ class Surface:
     def rect(self, x: int, y: int, width: int, height: int, level: int, fill: bool = False) -> None:
         if fill:
             self._box(x, y, width, height, level)
-        elif min(width, height) > 0 or not _draw.has_adafruit_framebuf():
+        elif min(width, height) > 0 or not self._is_as_adafruit():
+            _check_places(x, y, width, height)
             self._box(x, y, width, 1, level)
             self._box(x, y + height - 1, width, 1, level)
             self._box(x, y, 1, height, level)
@@ -67,13 +77,15 @@ class Surface:
         """Draw a line between two points."""
         from ledchain._draw.shapes import line
 
-        line(self, x_0, y_0, x_1, y_1, color, not _draw.has_adafruit_framebuf())
+        _check_places(x_0, y_0, x_1, y_1)
+        line(self, x_0, y_0, x_1, y_1, color, not self._is_as_adafruit())
 
     def ellipse(
         self, x: int, y: int, across: int, down: int, level: int, fill: bool, quadrants: int
     ) -> None:
         from ledchain._draw.shapes import ellipse
 
+        _check_places(x, y, across, down)
         ellipse(self, x, y, across, down, level, fill, quadrants)
 
     def poly(self, x: int, y: int, corners: "Sequence[int]", level: int, fill: bool) -> None:
@@ -117,6 +129,12 @@ class Surface:
                     drawn[(y + row) * width + x + column] = self._level(level)
         view[WHOLE] = drawn
 
+    def _follow_adafruit(self) -> None:
+        self._drew_with_adafruit = True
+
+    def _is_as_adafruit(self) -> bool:
+        return self._drew_with_adafruit and _draw.has_adafruit_framebuf()
+
     def _level(self, level: int) -> int:
         if type(level) is int and 0 <= level <= self._top_level:
             return level
@@ -126,6 +144,7 @@ class Surface:
         if self._framebuffer is not None:
             self._framebuffer.fill_rect(x, y, width, height, level)
             return
+        _check_places(x, y, width, height)
         left, right, level = max(0, x), min(self._width, x + width), self._level(level)
         for row in range(max(0, y), min(self._height, y + height)) if left < right else ():
             self._run(row * self._width + left, right - left, level)

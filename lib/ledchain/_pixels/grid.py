@@ -1,7 +1,7 @@
 """A strip as a picture in colour."""
 
 from ledchain._core import device
-from ledchain._draw import cell
+from ledchain._draw import canvas, cell
 from ledchain._draw.picture import ColourCanvas, arrays, kernel
 from ledchain._pixels import with_kernel
 from ledchain._pixels.view import View
@@ -35,6 +35,8 @@ class Grid(ColourCanvas, View):
     ) -> None:
         width, height, size = layout.width, layout.height, len(wired) // len(places)
         ColourCanvas.__init__(self, width, height, size)
+        for plane in self._planes if canvas.CHECKED else ():
+            plane._follow_adafruit()
         View.__init__(self, strip, (self._raw_planes, self._n, 0, 1, self._n, size, width, gate))
         self._wired, self._store_wired = wired, store
         self._order = self._tiles = None

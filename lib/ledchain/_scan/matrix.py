@@ -77,6 +77,8 @@ def _channels(scan: Scan, columns: object) -> "list[int]":
 class Matrix(GreyScreen):
     """Set `panel[x, y]` or draw, then call `show()`. The chain is the panel's until `deinit()`."""
 
+    _drew_with_adafruit = True
+
     def __init__(
         self,
         chain: Chain,

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from helpers.unix_board import UnixBoard
 from ledchain import CS8818, WS2818A, Matrix
+from ledchain._draw.images import Image
 from ledchain_tools.host import HostBoard
 from ledchain_tools.host.circuitpython import CircuitPythonBoard
 
@@ -139,6 +140,31 @@ def test_where_adafruit_framebuf_is_installed_programs_keep_its_pixels(
             "print(panel[:] == [theirs.pixel(x, y) for y in range(12) for x in range(16)])"
         )
         assert printed == "True\n", call
+
+
+SLOPES = """
+from ledchain import WS2818A
+from ledchain._draw.images import Image
+for it in WS2818A(0, 6).grid(3, 2), Image(3, 2):
+    it.line(0, 0, 2, 1, 9)
+    print(it[1, 0][2], end=" ")
+"""
+
+
+@pytest.mark.parametrize(("file", "tops"), [("other.mpy", "0 0"), ("adafruit_framebuf.mpy", "9 0")])
+def test_only_kinds_of_picture_that_it_drew_on_round_as_it_does(file, tops, tmp_path, monkeypatch):
+    (tmp_path / file).touch()
+    monkeypatch.syspath_prepend(tmp_path)
+    with CircuitPythonBoard() as board:
+        assert board.run(SLOPES).strip() == tops
+
+
+@pytest.mark.parametrize("call", ["rect", "fill_rect", "line", "ellipse"])
+def test_with_no_framebuf_a_fraction_is_named_and_draws_nothing(call):
+    grid = Image(8, 6)
+    with pytest.raises(TypeError, match=r"whole number, not 2\.5"):
+        getattr(grid, call)(1, 1, 3, 2.5, 9)
+    assert not any(grid.save())
 
 
 def test_the_rotation_of_a_panels_adafruit_framebuffer_still_turns_its_drawing(blinka):

@@ -221,3 +221,41 @@ def test_above_8_bits_an_rgb565_framebuffer_still_holds_levels(leds):
     )
     sprite = SOURCES["micropython"] + "\nsprite.pixel(0, 0, 9000)\n"
     assert leds.run(panel + sprite + "it.blit(sprite, 0, 0); print(it[0])") == "9000\n"
+
+
+ON_A_PANEL = """
+from ledchain import CS8818, Matrix
+panel = Matrix(CS8818(2, 3, 4, 5), (6, 7), columns=3, bits=4)
+panel.load([1, 2, 3, 4, 5, 6])
+"""
+
+
+@pytest.mark.parametrize("fixture", ("leds", "circuitpython_leds"))
+def test_a_grey_panel_blits_onto_itself(fixture, request):
+    board = request.getfixturevalue(fixture)
+    assert board.run(ON_A_PANEL + "panel.blit(panel, 1, 0); print(panel[:])") == (
+        "[1, 1, 2, 4, 4, 5]\n"
+    )
+
+
+SHORT_PALETTE = """
+import framebuf
+from ledchain._draw.canvas import Canvas
+from ledchain._draw.images import Image
+values = bytearray([0, 1, 2, 1, 1, 0])
+for sprite in framebuf.FrameBuffer(values, 3, 2, framebuf.GS8), Canvas(values, 3, 2, 8):
+    for it in Image(3, 2), Canvas(bytearray(6), 3, 2, 8):
+        for x, y in (0, 0), (-2, 0), (0, 1):
+            try:
+                it.blit(sprite, x, y, palette=[7, 9])
+            except IndexError as error:
+                print(error, any(it._shape_[0]))
+        for x, y in (1, 0), (0, -1), (-3, 0), (0, 9):
+            it.blit(sprite, x, y, palette=[7, 9])
+        print(list(it._shape_[0][-6:]))
+"""
+
+
+def test_framebuf_is_not_let_past_the_end_of_a_palette(interpreter):
+    refused = ["the source has the value 2, past its palette's end False"] * 3
+    assert interpreter.run(SHORT_PALETTE).splitlines() == [*refused, "[9, 9, 7, 0, 9, 9]"] * 4

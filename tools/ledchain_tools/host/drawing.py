@@ -15,7 +15,8 @@ def _comes_with_the_script() -> bool:
     """A board has adafruit_framebuf only if it is put there, whatever this computer has."""
     own = [folder for folder in sys.path if Path(folder).name != "site-packages"]
     name = "adafruit_framebuf"
-    return name in sys.modules or PathFinder.find_spec(name, own) is not None
+    is_compiled = any(Path(folder, f"{name}.mpy").is_file() for folder in own)
+    return is_compiled or name in sys.modules or PathFinder.find_spec(name, own) is not None
 
 
 def fit(framebuf: ModuleType | None, undo: ExitStack) -> None:
