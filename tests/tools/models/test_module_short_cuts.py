@@ -63,9 +63,40 @@ def test_frames_replayed_from_any_moment_of_a_refresh_are_those_of_the_edges(kin
         replayed = [frame.data for frame in board.chain.frames]
         assert not board.violations
     with HostBoard() as board:
+        every_edge(board)
         board.run(script.format(24, 0))
         assert replayed == [frame.data for frame in board.chain.frames]
     assert len(set(replayed)) > 3
+
+
+WAITS = {
+    "on the clock": "began = time.ticks_us()\n while time.ticks_us() - began < 3000: pass",
+    "on a button": "for _ in range(750): button.value()",
+    "idle": "for _ in range(3): machine.idle()",
+    "for show() alone": "pass",
+}
+
+
+@pytest.mark.parametrize("wait", WAITS)
+def test_frames_are_replayed_however_the_script_waits(wait):
+    first = "button = machine.Pin(20, machine.Pin.IN); draw(0); time.sleep(0.05)\n"
+    seen = []
+    for prepare in (every_edge, lambda board: None):
+        with HostBoard() as board:
+            prepare(board)
+            board.run(start("in order") + first)
+            began = board.now, board.elapsed
+            board.run(f"for step in range(1, 9):\n draw(step)\n {WAITS[wait]}")
+            share = (board.now - began[0]) / (board.elapsed - began[1])
+            seen.append([frame.data for frame in board.chain.frames])
+    assert seen[0] == seen[1]
+    assert len(seen[0]) == 9
+    assert share < 0.25
+
+
+def test_a_loop_that_watches_dma_sees_it_move(leds):
+    script = "dma = panel._link.scanner._data._dma; print(len({dma.read for _ in range(400)}) > 4)"
+    assert leds.run(start("in order") + "draw(0); time.sleep(0.05)\n" + script) == "True\n"
 
 
 def test_a_new_brightness_goes_through_the_pins(leds):

@@ -7,6 +7,7 @@ and the chip also run on MicroPython's unix port, so they keep to what that and 
 if False:
     from ledchain_tools.doubles.chip.mcu import Mcu
 
+_CALL_NS = 4000
 _current: "Mcu | None" = None
 
 
@@ -25,5 +26,12 @@ def called(hardware: bool = True) -> "Mcu":
     """The board, after the time that one call into the firmware takes."""
     mcu = current()
     mcu.calls += hardware
-    mcu.spend(4000)
+    (mcu.spend if hardware else mcu.sleep)(_CALL_NS)
+    return mcu
+
+
+def polled() -> "Mcu":
+    """Likewise for a read of a register, which changes nothing but may be waiting for the pins."""
+    mcu = current()
+    mcu.poll(_CALL_NS)
     return mcu

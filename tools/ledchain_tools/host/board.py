@@ -195,7 +195,7 @@ class HostBoard(Board):
     def _start_up(self) -> None:
         self._names: dict[str, Any] = {"__name__": "__main__"}
         self._fast_forward = FastForward(self.mcu, self.bench)
-        self.mcu.sleep = self._fast_forward.sleep
+        self.mcu.sleep, self.mcu.poll = self._fast_forward.sleep, self._fast_forward.poll
 
     def _execute(self, code: str, filename: str) -> None:
         self._names.update(__file__=filename, __builtins__=self._imports.builtins())

@@ -7,6 +7,7 @@ from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.host.reruns import Reruns
 
 _LOOK_NS = 50e3
+_ROUNDING_NS = 1e-2
 
 
 class FastForward:
@@ -15,20 +16,38 @@ class FastForward:
     def __init__(self, mcu: Mcu, bench: Bench) -> None:
         self._mcu, self._bench = mcu, bench
         self._repeats, self._reruns = Repeats(bench), Reruns(mcu, bench)
+        self._calls, self._idle_ns = mcu.calls, 0.0
         mcu.dma.on_start = self._on_start
 
     def sleep(self, ns: float) -> None:
         mcu = self._mcu
         end = mcu.elapsed + ns
-        if ns > _LOOK_NS and not mcu.pause:
-            self._pass_timers(end)
-            self._pass_refreshes(end)
-        mcu.spend(max(0.0, end - mcu.elapsed))
+        if not mcu.pause:
+            if ns > _LOOK_NS:
+                self._pass_timers(end)
+                self._pass_refreshes(end)
+            else:
+                self._pass_moment(ns)
+        left = end - mcu.elapsed
+        if left > _ROUNDING_NS or not ns:
+            mcu.spend(max(0.0, left))
+
+    def poll(self, ns: float) -> None:
+        """DMA's registers stand still in a cut, except while a new frame is played."""
+        (self.sleep if self._reruns.has_news else self._mcu.spend)(ns)
 
     def last_change(self) -> float:
         """Since this time, the script has called no hardware and changed no buffer of DMA's."""
         mcu = self._mcu
         return self._repeats.last_change(mcu.now, (mcu.calls, mcu.dma.memory()))
+
+    def _pass_moment(self, ns: float) -> None:
+        """A loop that watches the clock or a button is a sleep in small parts."""
+        if self._calls != self._mcu.calls:
+            self._calls, self._idle_ns = self._mcu.calls, 0.0
+        self._idle_ns += ns
+        if self._idle_ns > _LOOK_NS and (self._mcu.scheduled or not self._reruns.cut(ns)):
+            self._idle_ns = 0.0
 
     def _pass_timers(self, end: float) -> None:
         """While callbacks may come, only a module's time is cut."""

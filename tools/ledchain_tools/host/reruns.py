@@ -31,14 +31,46 @@ class Reruns:
         self._mcu, self._bench = mcu, bench
         #: Takes only what shapes the scan for its inputs, and not the data.
         self.timing = Repeats(bench)
-        self._inputs: object = None
+        self._inputs: tuple[int, list[bytes]] = -1, []
         self._stirs, self._stirred = bench.stirs, mcu.now
         self._unshown = 0  # refreshes
         self._owed_ns = 0.0
+        # What was last found to repeat, and the pins' time then.
+        self._steady: list[tuple[_Feed, int]] = []
+        self._period, self._found = 0.0, -1.0
+
+    @property
+    def has_news(self) -> bool:
+        """Whether a cut would now play refreshes, and so move DMA on."""
+        return bool(self._unshown) or self._mcu.calls != self._inputs[0]
 
     def cut(self, most_ns: float) -> bool:
         """Pass up to so long for the script alone, if the pins would only repeat their timing."""
         mcu = self._mcu
+        # Any call into the hardware moves the pins' time on. A buffer matters once a refresh.
+        if mcu.now != self._found or self._owed_ns + most_ns >= self._period:
+            if not self._bench.scans:
+                return False
+            inputs = mcu.calls, mcu.dma.memory()
+            if (mcu.now, inputs) != (self._found, self._inputs) and not self._find_steady():
+                return False
+            if inputs != self._inputs:
+                self._inputs, self._unshown = inputs, _TO_SHOW
+        ns = min(most_ns, mcu.alarm - mcu.now, *[timer.due - mcu.now for timer in mcu.timers])
+        self._owed_ns += ns
+        while self._unshown and self._owed_ns >= self._period:
+            self._unshown, self._owed_ns = self._unshown - 1, self._owed_ns - self._period
+            for feed, clocks in self._steady:
+                self._bench.repeat(feed.module, *feed.machine.take_clocks(clocks))
+        self._owed_ns %= self._period
+        for timer in mcu.timers:
+            timer.due -= ns
+        mcu.skip(ns)
+        return True
+
+    def _find_steady(self) -> bool:
+        mcu = self._mcu
+        self._found = -1.0
         if self._stirs != self._bench.stirs:
             self._stirs, self._stirred = self._bench.stirs, mcu.now
         feeds = self._feeds()
@@ -52,18 +84,8 @@ class Reruns:
             return False
         if clocks != [feed.module.repeatable_clocks(since) for feed in feeds]:
             return False
-        if (inputs := (mcu.calls, mcu.dma.memory())) != self._inputs:
-            self._inputs, self._unshown = inputs, _TO_SHOW
-        ns = min(most_ns, *(each - mcu.now for each in (mcu.alarm, *(t.due for t in mcu.timers))))
-        self._owed_ns += ns
-        while self._unshown and self._owed_ns >= period:
-            self._unshown, self._owed_ns = self._unshown - 1, self._owed_ns - period
-            for feed, count in zip(feeds, clocks, strict=True):
-                self._bench.repeat(feed.module, *feed.machine.take_clocks(count))
-        self._owed_ns %= period
-        for timer in mcu.timers:
-            timer.due -= ns
-        mcu.skip(ns)
+        self._steady = list(zip(feeds, clocks, strict=True))
+        self._period, self._found = period, mcu.now
         return True
 
     def _feeds(self) -> list[_Feed]:

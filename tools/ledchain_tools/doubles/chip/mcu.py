@@ -38,6 +38,8 @@ class Mcu(Pads):
         self.calls = 0
         #: Passes the time of the script's sleeps.
         self.sleep: Callable[[float], None] = self.spend
+        #: Passes the time of its reads of registers.
+        self.poll: Callable[[float], None] = self.spend
         self._skipped = 0.0
         self.power_on()
 

@@ -1,6 +1,6 @@
 """MicroPython's `machine` on the RP2."""
 
-from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles import called, current, polled
 from ledchain_tools.doubles.chip.power import PWRON_RESET, WDT_RESET, reset_cause  # noqa: F401
 from ledchain_tools.doubles.micropython import bitstream as _bitstream
 from ledchain_tools.doubles.micropython.adc import ADC as ADC
@@ -56,7 +56,7 @@ def bitstream(pin: "Any", encoding: int, timing: "Any", data: "Any") -> None:
 
 
 def idle() -> None:
-    current().spend(1e6)
+    current().sleep(1e6)
 
 
 _PIN_WRITE_CYCLES = 16
@@ -64,7 +64,7 @@ _PIN_WRITE_CYCLES = 16
 
 class _Memory:
     def __getitem__(self, address: int) -> int:
-        return called().read(address)
+        return polled().read(address)
 
     def __setitem__(self, address: int, value: int) -> None:
         board = current()

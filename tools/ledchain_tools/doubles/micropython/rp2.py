@@ -2,7 +2,7 @@
 
 import errno
 
-from ledchain_tools.doubles import called, current
+from ledchain_tools.doubles import called, current, polled
 from ledchain_tools.doubles.chip.pio_control import Control, load, unload
 from ledchain_tools.doubles.chip.polling import note_poll
 from ledchain_tools.doubles.micropython.pins import Pin
@@ -11,7 +11,10 @@ from ledchain_tools.doubles.micropython.rp2_asm import as_levels, asm_pio_encode
 from ledchain_tools.doubles.micropython.rp2_asm import asm_pio as asm_pio
 
 if False:
+    from collections.abc import Callable
     from typing import Any
+
+    from ledchain_tools.doubles.chip.mcu import Mcu
 
 # In SHIFTCTRL: the first bit and the mask.
 _SHIFT_FIELDS = {
@@ -180,13 +183,14 @@ class DMA:
                 return
         raise OSError(16)  # EBUSY, which MicroPython's errno does not name
 
-    def _open(self) -> "Any":
+    def _open(self, call: "Callable[[], Mcu]" = called) -> "Any":
         if self.channel == 0xFF:
             raise ValueError("channel closed")
-        return called().dma.channels[self.channel]
+        return call().dma.channels[self.channel]
 
     read = property(
-        lambda self: self._open().read, lambda self, to: setattr(self._open(), "read", _address(to))
+        lambda self: self._open(polled).read,
+        lambda self, to: setattr(self._open(), "read", _address(to)),
     )
     write = property(
         lambda self: self._open().write,
@@ -198,7 +202,7 @@ class DMA:
     ctrl = property(lambda self: self._polled().ctrl, lambda self, to: self._open().control(to))
 
     def _polled(self) -> "Any":
-        channel = self._open()
+        channel = self._open(polled)
         note_poll(current(), channel)
         return channel
 
