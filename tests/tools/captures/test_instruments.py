@@ -15,6 +15,7 @@ from helpers.recordings import (
     saved,
     session,
     shift_edges,
+    vcd,
 )
 
 FRAMES = ["ff12a5"]
@@ -67,6 +68,15 @@ def test_an_inferred_period_divides_the_times(tmp_path, zero, period):
     for content in (dump(waveform, ONE_WIRE), saleae_csv(sampled(waveform, 10**8), 10**8)):
         found = report(saved(tmp_path, content))
         assert (found["sample_ns"], bool(found["violations"])) == (period, period == 10)
+
+
+def test_a_coarse_grid_with_no_jitter_is_the_senders_own(tmp_path):
+    waveform = pixel_edges(FRAMES, (325, 975), (650, 650), reset=325_000, lead=65_000)
+    found = report(saved(tmp_path, dump(waveform, ONE_WIRE)), chip="ws2812b")
+    assert (found["frames"], found["sample_ns"], found["violations"]) == (FRAMES, 0, [])
+    assert "grid of 325 ns" in found["notes"][0]
+    coarse = vcd(sampled(pixel_edges(), 3_000_000), 3_000_000, comment=False)
+    assert "can be misread" in report(saved(tmp_path, coarse))["notes"][0]
 
 
 def test_scopes_tell_namesakes_apart(tmp_path):

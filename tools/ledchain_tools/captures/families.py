@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -18,12 +19,14 @@ from ledchain_tools.models.ld1071_counter import CYCLE
 from ledchain_tools.models.module_chain import limits_of, resting
 from ledchain_tools.models.modules import Hub12, Hub75, Module
 from ledchain_tools.models.panel import Panel
+from ledchain_tools.models.rz_line import PAUSE_NS
 from ledchain_tools.models.rz_tables import EARLIER
 
 M = TypeVar("M", bound=Model)
 
 MOST_CHIPS = 4096
 _LATCHES_SURVEYED = 200
+_BLOCKS_SURVEYED = 2
 _COARSEST_PIXEL_NS = 250
 
 
@@ -50,12 +53,36 @@ class Family(Generic[M]):
     boards: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
 
+def _never_jitters(signals: Signals) -> bool:
+    """Whether the first bits have one shape for a 0 and one for a 1, as samples of them do not."""
+    times = [
+        time
+        for edges in islice(signals, _BLOCKS_SURVEYED)
+        for time, pin in zip(edges.times, edges.pins, strict=True)
+        if not pin
+    ][signals.levels[signals.roles[0]] :]
+    bits = zip(times[::2], times[1::2], times[2::2], strict=False)
+    shapes = {
+        (round((fell - rose) / signals.sample_ns), round((after - rose) / signals.sample_ns))
+        for rose, fell, after in bits
+        if after - fell < PAUSE_NS
+    }
+    return 0 < len(shapes) == len(dict(shapes)) <= 2
+
+
 def _pixels(chip: str, signals: Signals, notes: list[str], order: str = "") -> rz.PixelChain:
     if order and sorted(order.upper()) not in (sorted("RGB"), sorted("RGBW")):
         raise InputError(f"--order takes R, G and B in wire order, such as GRB; not {plain(order)}")
     if "bin" in signals.roles and not rz.CHIPS[chip].backup:
         raise InputError(f"the {chip} has no backup input: name its data with --pin din=NAME")
-    if signals.sample_ns > _COARSEST_PIXEL_NS:
+    is_coarse = signals.sample_ns > _COARSEST_PIXEL_NS
+    if is_coarse and signals.inferred and _never_jitters(signals):
+        notes.append(
+            f"Every edge is on a grid of {signals.sample_ns:g} ns with no jitter, which is taken "
+            "for the sender's clock; --samplerate overrides that."
+        )
+        signals.take_as_exact()
+    elif is_coarse:
         notes.append("Bits can be misread or lost at this rate: capture at 4 MHz or more.")
     return rz.PixelChain(None, chip=chip, order=order.upper(), sample_ns=signals.slack_ns)
 

@@ -64,6 +64,10 @@ class Signals:
             until = float(block.times[-1])
             yield Edges(times[rows].tolist(), pins.tolist(), levels.tolist(), until, block.done)
 
+    def take_as_exact(self) -> None:
+        """The grid that was inferred is the sender's own. The capture may begin in mid-frame."""
+        self.inferred, self.sample_ns, self.slack_ns = False, 0.0, _NEXT_TO_NOTHING_NS
+
     def _blocks(self) -> Iterator[Block]:
         """The rows of one moment are one sample, or a simulator settling: the last counts."""
         if self.capture.emulated:
