@@ -56,6 +56,17 @@ def test_anyones_shift_registers_are_read_as_digits(tmp_path, code, layout):
     assert (result.exit_code, picture["shape"], picture["text"]) == (0, "digits", "12.34")
 
 
+@pytest.mark.parametrize(("hold", "layout", "status"), [(4, 1, 0), (4, 0, 1), (6, 1, 1)])
+def test_a_digit_may_stay_lit_for_its_share_of_a_refresh(tmp_path, hold, layout, status):
+    code = "rows = [Pin(6 + n, Pin.OUT, value=1) for n in range(4)]\nfor row in rows * 5:\n"
+    code += f"  send(6); row(0); time.sleep_ms({hold}); row(1)"
+    trace, options = str(tmp_path / "pins.vcd"), ["--layout", "digits"] * layout
+    ran = run(tmp_path, code, "--pin", "rows=6-9", "--vcd", trace, *options)
+    checked = CliRunner().invoke(cli, ["check", trace, "--chip", "74hc595", *options])
+    for result in (ran, checked):
+        assert result.exit_code == status == ("row lit on end on" in result.output)
+
+
 @pytest.mark.parametrize(("flip", "layout"), [("", "digits"), ("~", "digits,anode")])
 def test_digits_may_take_turns_on_the_boards_own_pins(tmp_path, flip, layout):
     code = "rows = [Pin(6 + n, Pin.OUT, value=1) for n in range(4)]\nwhile True:\n"

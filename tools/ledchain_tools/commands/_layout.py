@@ -2,7 +2,16 @@
 
 import click
 
+from ledchain_tools.models.base import Model
+from ledchain_tools.models.panel import Panel
 from ledchain_tools.views.layout import Layout
+
+
+def judged_as(layout: Layout | None, model: Model) -> Model:
+    """`model`, with the limits that suit what its LEDs are."""
+    if layout and layout.digits and isinstance(model, Panel):
+        model.allow_whole_turns()
+    return model
 
 
 def _read(ctx: click.Context, param: click.Parameter, text: str | None) -> Layout | None:

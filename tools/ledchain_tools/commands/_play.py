@@ -169,7 +169,7 @@ def play(script: Path, options: Options) -> None:
     code = read_script(script)
     console = Console(file=sys.stdout)
     bench, trace = Bench(options.faults), Trace()
-    options.wiring.prepare(bench)
+    options.wiring.prepare(bench, options.layout)
     if options.vcd:
         bench.recorders.append(trace)
     printed: list[str] = []

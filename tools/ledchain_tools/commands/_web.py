@@ -37,7 +37,7 @@ class _Job:
         self.seconds, self.layout = options.seconds, options.layout
 
     def open(self, bench: Bench, undo: ExitStack) -> Board:
-        self._options.wiring.prepare(bench)
+        self._options.wiring.prepare(bench, self.layout)
         return open_board(self.script, self._options, bench, undo)
 
     def notes(self) -> list[str]:

@@ -14,6 +14,7 @@ from ledchain_tools.captures.families import CHIPS, MOST_CHIPS, Family
 from ledchain_tools.captures.panels import MOST_BITS
 from ledchain_tools.captures.pins import asking_for, assign, missing_roles, role_of, spelled_out
 from ledchain_tools.captures.signals import Signals
+from ledchain_tools.commands._layout import judged_as
 from ledchain_tools.emulator.strays import Edge, Found
 from ledchain_tools.emulator.workbench import Bench
 from ledchain_tools.errors import InputError
@@ -24,6 +25,7 @@ from ledchain_tools.models.base import Model
 from ledchain_tools.models.module_chain import MODULE_CHIPS
 from ledchain_tools.models.modules import KINDS
 from ledchain_tools.models.pixel_orders import MULTIPLEXES
+from ledchain_tools.views.layout import Layout
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -181,7 +183,7 @@ class Wiring:
         given = {name: value for name in _DETAILS if (value := options.pop(name)) is not None}
         return cls(chip and chip.name, pins, given)
 
-    def prepare(self, bench: Bench) -> None:
+    def prepare(self, bench: Bench, layout: Layout | None) -> None:
         """Raises InputError when the options do not go together."""
         family = CHIPS[self.chip or next(iter(rz.CHIPS))]
         if extra := sorted(set(self.details) - set(family.options)):
@@ -201,7 +203,7 @@ class Wiring:
         chip, probes = self.chip, assign(family, pins, _Heard([]))
         self._scout = _ChainScout(
             probes,
-            lambda signals: family.build(chip, signals, self.notes, **self.details),
+            lambda heard: judged_as(layout, family.build(chip, heard, self.notes, **self.details)),
             _MODULE_LINES if chip in KINDS else inf,
         )
         bench.strays.expect([probe.channel for probe in probes.values()], self._scout)

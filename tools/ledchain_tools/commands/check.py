@@ -21,7 +21,7 @@ from ledchain_tools.captures.pins import assign, other_data
 from ledchain_tools.captures.playback import Film, Still, play
 from ledchain_tools.captures.rates import SAMPLE_RATES, rate_text
 from ledchain_tools.captures.signals import Signals
-from ledchain_tools.commands._layout import layout_option
+from ledchain_tools.commands._layout import judged_as, layout_option
 from ledchain_tools.commands._wiring import flag, module_options
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs.chips import NAMES, Chip, ChipName
@@ -194,16 +194,16 @@ def command(
         )
         signals = Signals(capture, probes)
         notes = list(capture.notes)
-        if signals.inferred:
-            notes.append(
-                "The sample rate is inferred from the times; --samplerate or --exact overrides it."
-            )
         if others := other_data(probes, capture.channels):
             taken = capture.channels[probes["data"].channel]
             notes.append(f"The data is {taken}; --pin data=NAME takes {', '.join(others)}.")
             if chip.name not in KINDS:
                 notes.append("With --chip hub75, all of them are drawn in colour.")
-        model = family.build(chip.name, signals, notes, **options)
+        model = judged_as(layout, family.build(chip.name, signals, notes, **options))
+        if signals.inferred:
+            notes.append(
+                "The sample rate is inferred from the times; --samplerate or --exact overrides it."
+            )
         film = Film(model, _camera(family, layout), _IN_GIF if gif else _IN_TERMINAL)
         play(signals, family, model, film, lambda done: bar.update(task, completed=done))
     notes += family.remarks(model)

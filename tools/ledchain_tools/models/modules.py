@@ -10,7 +10,7 @@ import numpy as np
 
 from ledchain_tools.models.base import Model, Picture
 from ledchain_tools.models.module_chain import REMEMBERED, ModuleChain
-from ledchain_tools.models.panel import LONGEST_LIT_NS, LOWEST_HZ, Panel, Table
+from ledchain_tools.models.panel import Panel, Table
 from ledchain_tools.models.panel_refresh import Refresh
 
 _SAME_NS = 1e-2
@@ -49,11 +49,8 @@ class Module(Panel):
             sample_ns=sample_ns,
             invert=self.inverted,
         )
-        # A module is built for its share of a refresh, which with few rows is a long time.
-        longest = max(LONGEST_LIT_NS, 1e9 / LOWEST_HZ / rows)
-        super().__init__(
-            chain, rows, bits=bits, decoder=True, passes=passes, longest_lit_ns=longest
-        )
+        super().__init__(chain, rows, bits=bits, decoder=True, passes=passes)
+        self.allow_whole_turns()
         self.source: ModuleChain = chain
         self.chip = self.name
         self._line = 0  # the count of clocks at which what is lit was latched

@@ -64,7 +64,6 @@ class Panel(Scan):
         decoder: bool = False,
         row_off_ns: float = ROW_OFF_NS,
         passes: int = 1,
-        longest_lit_ns: float = LONGEST_LIT_NS,
     ) -> None:
         super().__init__(source.chip, source.sample_ns)
         self.source, self.rows, self.bits = source, rows, bits
@@ -120,7 +119,7 @@ class Panel(Scan):
         self._hot = self._limit(
             "row lit on end",
             "ROWS",
-            high=longest_lit_ns,
+            high=LONGEST_LIT_NS,
             cause="the scan stopped or stalled with a row lit, which can burn its LEDs",
         )
         self._uneven = self._limit(
@@ -165,6 +164,10 @@ class Panel(Scan):
     @property
     def moved(self) -> float:
         return self._passes.moved
+
+    def allow_whole_turns(self) -> None:
+        """Modules and digits are built for a row's share of a refresh, which can be a long time."""
+        self._hot.high = max(LONGEST_LIT_NS, 1e9 / LOWEST_HZ / self.rows)
 
     def has_shown(self, since: float, spare: int = 0) -> bool:
         seen = sum(began >= since for began in self._beginnings)
