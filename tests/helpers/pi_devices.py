@@ -128,7 +128,7 @@ class PWMOut:
         if not 1 <= frequency <= 10_000:
             raise ValueError("software PWM runs at 1 to 10000 Hz")
         self._line = Line(pin.id)
-        self._pin, self.frequency = pin.id, frequency
+        self._board, self._pin, self.frequency = current(), pin.id, frequency
         called().route(pin.id, pads.PWM)
         self._set_duty(duty_cycle)
 
@@ -139,7 +139,8 @@ class PWMOut:
     duty_cycle = property(fset=_set_duty)
 
     def deinit(self):
-        called().put(self._pin, 0, pads.PWM)
+        if current() is self._board:  # Blinka's finalizer may come during a later test
+            called().put(self._pin, 0, pads.PWM)
         self._line.release()
 
 
