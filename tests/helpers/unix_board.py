@@ -1,11 +1,11 @@
-"""A board whose code runs on the real MicroPython interpreter, against the doubles.
+"""A board whose code runs on the real MicroPython interpreter, against the stand-ins.
 
     def test_something(unix):            # the fixture; or `with UnixBoard("esp32") as board`
         board = unix("esp32")            # any name in ledchain_tools.doubles.profiles.PROFILES
         board.run("from ledchain import WS2818A; WS2818A(4, 8).show()")
         assert board.chain.frames
 
-It is a Board like the others. Viper twins are used, and the script's `mcu` is the doubles' Mcu.
+It is a Board like the others. Viper twins are used, and the script's `mcu` is their Mcu.
 """
 
 import json

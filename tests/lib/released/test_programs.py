@@ -15,7 +15,7 @@ from ledchain_tools.models.panel import Panel
 PROGRAMS = Path(__file__).with_name("programs")
 PORTABLE = ("strips", "grids", "shift", "matrix", "ld1071", "neopixel_micropython", "sizing")
 LONGEST_IN_FULL = 18  # bytes
-# Its native task queue reads the real clock, so the doubles' virtual one would stall it.
+# Its native task queue reads the real clock, so the stand-ins' virtual one would stall it.
 REAL_TICKS_FOR_ASYNCIO = """
 import utime
 from asyncio import core

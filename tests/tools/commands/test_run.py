@@ -37,6 +37,19 @@ def ledchain(*arguments):
     return CliRunner().invoke(cli, [str(argument) for argument in arguments])
 
 
+def test_no_output_takes_the_place_of_the_script_or_of_another(script, tmp_path):
+    path, other = script(RED), tmp_path / "out"
+    for options in (["--gif", path], ["--vcd", path], ["--gif", other, "--vcd", other]):
+        result = ledchain("run", path, *options)
+        assert result.exit_code == 2 and "would overwrite" in result.output
+    assert (tmp_path / "mine.py").read_text() == RED
+
+
+@pytest.mark.parametrize(("layout", "ignored"), [("digits", True), ("3x1", False)])
+def test_a_layout_that_suits_no_leds_is_not_dropped_in_silence(script, layout, ignored):
+    assert ("is ignored" in ledchain("run", script(RED), "--layout", layout).output) == ignored
+
+
 def test_a_pipe_gets_plain_text_and_the_verdict(script):
     result = ledchain("run", script(RED + "print('hello')"))
     assert result.exit_code == 0

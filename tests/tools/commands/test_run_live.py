@@ -1,4 +1,4 @@
-"""`ledchain run` as a controller. All is on 127.0.0.1: a wider address meets only a double."""
+"""`ledchain run` as a controller. All is on 127.0.0.1: a wider address meets a stand-in."""
 
 import json
 import os

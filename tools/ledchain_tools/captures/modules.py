@@ -74,7 +74,7 @@ def scanned_modules(
         notes.append(f"No scan was seen. A {kind.name} module is lit while enable is {level}.")
     rows = rows or decoded_rows(visits, 1 << lines)
     if columns * rows * len(kind.lines) > 3 * _MOST_LEDS:
-        raise InputError(f"{columns:,} clocks in a line are too many: check --pin, or give --chips")
+        raise InputError(f"{columns:,} clocks in a line are too many: check --pin and --chips")
     pulses = usual([visit.pulses for visit in visits])
     passes = _passes(visits, 2 * signals.sample_ns)
     bits = bits or min(pulses * passes, MOST_BITS)

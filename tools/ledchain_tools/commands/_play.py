@@ -19,7 +19,7 @@ from ledchain_tools.inputs.scripts import read_script
 from ledchain_tools.inputs.values import SECONDS, Value
 from ledchain_tools.runner import Outcome, Runner, title
 from ledchain_tools.views import Scene, View
-from ledchain_tools.views.arranging import arrange
+from ledchain_tools.views.arranging import arrange, why_unused
 from ledchain_tools.views.layout import Layout
 from ledchain_tools.views.screen import Screen
 from ledchain_tools.views.terminal import draw
@@ -164,8 +164,16 @@ def _report(console: Console, bench: Bench, options: Options, views: list[View])
     print_verdict(console, chains, sorted(bench.strays.moved))
 
 
+def _check_outputs(script: Path, options: Options) -> None:
+    taken = {script.resolve(): "the script"}
+    for flag, path in (("--gif", options.gif), ("--vcd", options.vcd)):
+        if path and (other := taken.setdefault(path.resolve(), flag)) != flag:
+            raise InputError(f"{flag} would overwrite {other}: give it a file of its own")
+
+
 def play(script: Path, options: Options) -> None:
     """Exits with 1 after a violation or an error in the script."""
+    _check_outputs(script, options)
     code = read_script(script)
     console = Console(file=sys.stdout)
     bench, trace = Bench(options.faults), Trace()
@@ -185,6 +193,7 @@ def play(script: Path, options: Options) -> None:
             board.on_output = lambda text: print(text, end="", file=console.file, flush=True)
         outcome = Runner(board, options.seconds, film.take).run(code, str(script))
 
+    options.wiring.notes += why_unused(options.layout, map(bench.pictures.of, bench.models))
     if options.as_json:
         click.echo(json.dumps(_as_json(bench, outcome, options, film.last, "".join(printed))))
     else:

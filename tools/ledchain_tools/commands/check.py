@@ -23,6 +23,7 @@ from ledchain_tools.captures.rates import SAMPLE_RATES, rate_text
 from ledchain_tools.captures.signals import Signals
 from ledchain_tools.commands._layout import judged_as, layout_option
 from ledchain_tools.commands._wiring import flag, module_options
+from ledchain_tools.emulator.pictures import Driver
 from ledchain_tools.errors import InputError
 from ledchain_tools.inputs.chips import NAMES, Chip, ChipName
 from ledchain_tools.inputs.values import HERTZ, VOLTS, Count, Value
@@ -30,7 +31,7 @@ from ledchain_tools.models.base import Model
 from ledchain_tools.models.limits import quantity
 from ledchain_tools.models.modules import KINDS
 from ledchain_tools.views import View
-from ledchain_tools.views.arranging import arrange_one
+from ledchain_tools.views.arranging import arrange_one, why_unused
 from ledchain_tools.views.gif import save_gif
 from ledchain_tools.views.layout import Layout
 from ledchain_tools.views.terminal import draw
@@ -206,7 +207,7 @@ def command(
             )
         film = Film(model, _camera(family, layout), _IN_GIF if gif else _IN_TERMINAL)
         play(signals, family, model, film, lambda done: bar.update(task, completed=done))
-    notes += family.remarks(model)
+    notes += family.remarks(model) + why_unused(layout, [Driver([model])])
     wired = {role: capture.channels[probe.channel] for role, probe in probes.items()}
     wiring = ", ".join(f"{role}={name}" for role, name in wired.items())
     if not any(limit.count for limit in model.limits):

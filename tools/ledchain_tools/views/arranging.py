@@ -1,6 +1,6 @@
 """Puts the light that the models saw where the LEDs stand."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from ledchain_tools.emulator.pictures import GAP, Driver, Grid
 from ledchain_tools.emulator.workbench import Bench
@@ -23,17 +23,30 @@ def arrange_one(title: str, model: Model, picture: Picture, layout: Layout | Non
     return _views(Driver([model]), {model: (title, picture)}, layout)
 
 
+def why_unused(layout: Layout | None, drivers: Iterable[Driver]) -> list[str]:
+    """A note, if there are LEDs and the layout can be of none of them."""
+    suited = [layout is None or _suits(layout, each, each.models[0].picture()) for each in drivers]
+    if any(suited) or not suited:
+        return []
+    return ["--layout is ignored: digits need a single colour, and other shapes one plain chain."]
+
+
+def _suits(layout: Layout, driver: Driver, picture: Picture) -> bool:
+    if layout.digits:
+        return not (driver.models[0].coloured or driver.rgb)
+    return len(picture) == 1 and not any(grid.digits for grid in driver.grids)
+
+
 def _views(
     driver: Driver, chains: Mapping[Model, tuple[str, Picture]], layout: Layout | None
 ) -> list[View]:
     own = [model for model in driver.models if model in chains]
     (title, picture), coloured = chains[own[0]], own[0].coloured
-    if layout and layout.digits and not (coloured or driver.rgb):
+    layout = layout if layout and _suits(layout, driver, picture) else None
+    if layout and layout.digits:
         high, low = digit_outputs(own[0], picture)
         return [layout.digits.view(f"{title}: {counted(len(high), 'digit')}", high, low)]
     is_strip = len(picture) == 1
-    if layout and (layout.digits or not is_strip or any(grid.digits for grid in driver.grids)):
-        layout = None
     if not (driver.grids or driver.rgb or layout):
         shape: Shape = "strip" if is_strip else "grid"
         return [View.of(*chains[model], shape, coloured) for model in own]
