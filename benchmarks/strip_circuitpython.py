@@ -63,6 +63,7 @@ def circuitpython() -> Iterator[Row]:
     ours, peer = (milliseconds(board, it, "it.show()", _PAUSE, 3) for it in ("lanes", "peer_lanes"))
     yield _within("show(), 8 lanes × 300", ours, peer, 1, "no slower than NeoPxl8")
 
+    board.run("lanes.deinit(); peer_lanes.deinit(); del lanes, peer_lanes")  # for their RAM
     board.run(BULK_DATA + "\ngrid = strip.grid(20, 15)")
     for name, code in {"rainbow": "it.rainbow(9)", **BULK}.items():
         yield Row(f"CircuitPython: {name}()", ms(milliseconds(board, "strip", code)))
