@@ -86,7 +86,7 @@ class Player:
     def poll(self) -> bool:
         """Show the frame that is due, if it is new, and return whether one was shown.
 
-        It does not wait. The first call starts the show's clock.
+        It does not wait. The show's clock starts once the first call has shown its frame.
         """
         shown = self._frame.shown
         if self._read:
@@ -166,6 +166,7 @@ class Player:
         self._due = True
 
     def _play(self, read: "Callable[[int, Pieces], None]") -> None:
+        is_first = self._polled == _NONE
         self._keep_time()
         if self._number == self._frames:
             return self.deinit()
@@ -180,6 +181,8 @@ class Player:
             self._due = False
             self._frame.changed = True
             self._frame.show()
+        if is_first:  # a driver's first frame may import or compile what it needs
+            self._polled = self._clock()
 
     def _keep_time(self) -> None:
         now = self._clock()

@@ -105,6 +105,18 @@ def test_it_skips_frames_to_keep_time(data, saved, clock):
     assert (player.frames, player.skipped) == (3, 7)
 
 
+def test_a_driver_that_is_slow_to_start_costs_no_frames(saved, clock):
+    class Slow(Screen):
+        def show(self):
+            clock.ms += 0 if self.shown else 64
+            super().show()
+
+    player = Player(Slow(4), saved(PACKED))
+    player.poll()
+    assert poll_at(range(60), player, clock) == [25, 50]
+    assert player.skipped == 0
+
+
 def test_a_loop_does_not_drift_over_weeks_and_the_clocks_wraps(saved, clock):
     player = Player(screen := Screen(4), saved(fseq(FRAMES, 33, block=4)), loop=True)
     times = range(0, 1 << 31, 3_600_007)
