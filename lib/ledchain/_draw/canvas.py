@@ -31,7 +31,9 @@ _LISTS = list, tuple
 def circle(on: "Plane", x: int, y: int, radius: int, level: int) -> None:
     """The outermost pixels that are nearer to (x, y) than `radius`, an eighth at a time."""
     far, near = radius - 1, 0
-    while far >= near:
+    # A point in the very corner makes the smallest ones square, as adafruit_framebuf's are.
+    is_round = far > 0 and not (hasattr(on, "_is_as_adafruit") and on._is_as_adafruit())
+    while far >= near and not (is_round and near == radius - 1):
         for right in (1, -1):
             for below in (1, -1):
                 on.pixel(x + right * far, y + below * near, level)

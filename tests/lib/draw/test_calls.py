@@ -191,3 +191,14 @@ def test_scroll_fills_what_it_uncovers(leds, by, levels):
             it.scroll(*by, fill=-1)
         it.scroll(*by, fill=9)
     assert panel[:] == [blue for _, _, blue in grid] == levels
+
+
+@pytest.mark.parametrize(
+    ("radius", "rows"),
+    [(1, ["#"]), (2, [".#.", "#.#", ".#."]), (3, [".###.", "#...#", "#...#", "#...#", ".###."])],
+)
+def test_the_smallest_circles_are_round(radius, rows):
+    picture = Image(len(rows), len(rows))
+    picture.circle(radius - 1, radius - 1, radius, 1)
+    size = range(len(rows))
+    assert ["".join(".#"[picture[x, y][2]] for x in size) for y in size] == rows
