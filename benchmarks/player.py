@@ -16,10 +16,9 @@ from ledchain_tools.pico.images import circuitpython_image
 
 FORMS = "uncompressed", "zlib"
 #: The driver, its size, and the fewest frames a second in each form on MicroPython.
-#: The panel's last is bound by the firmware's inflater, and only guards against slipping.
 DISPLAYS = {
     "600 pixels": ("WS2818A(0, 600)", (600, 1), (40, 40)),
-    "64x32 HUB75": ("HUB75(64, 32, board='interstate75')", (64, 32), (30, 23.5)),
+    "64x32 HUB75": ("HUB75(64, 32, board='interstate75')", (64, 32), (30, 30)),
 }
 FRAMES, STEP_MS = 4, 25  # whole blocks of either display
 #: The frames that are timed. On MicroPython, enough to take in a garbage collection.

@@ -29,7 +29,7 @@ SCRIPTS = ("drawing", "ld1071", "live", "matrix", "pace", "panels", "player")
 @click.command()
 @click.argument("parts", nargs=-1, type=click.Choice([*STRIP, *SCRIPTS]))
 def main(parts: tuple[str, ...]) -> None:
-    """Run the named parts of the benchmark, or all of them. Exits with 1 if one is over its limit."""
+    """Run the named parts of the benchmark, or all. Exits with 1 if a figure is over its limit."""
     parts = parts or (*STRIP, *SCRIPTS)
     rows: list[Row] = []
     for name in (name for name in STRIP if name in parts):
