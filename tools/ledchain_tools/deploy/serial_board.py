@@ -92,6 +92,7 @@ class SerialBoard(Storage):
     read_only_advice = "Look in its boot.py for a file system that is mounted with readonly=True"
     full_advice = "Delete some files from it, with `mpremote ls` and `mpremote rm`"
     block_overhead = 8  # littlefs links each block to two earlier ones, on average
+    scratch_bytes = 8 * 4096  # and it splits each folder that fills into another pair of blocks
 
     def __init__(self, port: str) -> None:
         try:
