@@ -1,4 +1,4 @@
-"""Prints the figures of docs/matrix.md: a 32x16 panel of LD1018s on the emulated RP2040."""
+"""Prints the rates and times of a 32x16 panel of LD1018s, on the emulated RP2040."""
 
 import sys
 from typing import Any

@@ -1,4 +1,4 @@
-"""Prints the figures of docs/run.md: this computer's CPU time for a second on the host board."""
+"""Prints this computer's CPU time for a second on the host board."""
 
 import json
 import sys

@@ -8,8 +8,11 @@ import pytest
 from PIL import Image, ImageSequence
 
 from helpers.projects import PAGES, build, ledchain
+from ledchain_tools.pico.images import cached_images
 
 HOST_BOARDS = "rp2040", "circuitpython"
+#: Long enough for the imports that follow the first driver, on MicroPython and on CircuitPython.
+FIRST_FRAME_SECONDS = {"sign": (0.5, 1.5), "clock": (0.2, 0.4), "panel": (0.6, 1.8)}
 
 
 def picture(script, *options):
@@ -61,6 +64,15 @@ def test_on_the_host_board(name, board, tmp_path):
         port = probe.getsockname()[1]
     script.write_text(script.read_text("utf-8").replace('"ddp"', f'"ddp", port={port}'), "utf-8")
     CHECKS[name](picture(script, "--board", board, "--seconds", 0.2), tmp_path)
+
+
+@pytest.mark.parametrize("name", FIRST_FRAME_SECONDS)
+@pytest.mark.parametrize("image", cached_images())
+def test_on_real_firmware(name, image, tmp_path):
+    """The strip is left out, since the emulated Pico has no wifi."""
+    path, seconds = cached_images()[image], FIRST_FRAME_SECONDS[name]["circuitpython" in image]
+    board = ("--firmware", path) if path else ("--pico",)
+    CHECKS[name](picture(build(name, tmp_path), *board, "--seconds", seconds), tmp_path)
 
 
 @pytest.mark.parametrize("name", PAGES)

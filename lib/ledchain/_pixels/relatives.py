@@ -1,4 +1,4 @@
-"""Pixels that speak the WS2818A's protocol. docs/pixel-chips.md says which revisions are met."""
+"""Pixels that speak the WS2818A's protocol. docs/datasheets.md says which revisions are met."""
 
 from ledchain._pixels.links import Timing
 from ledchain._pixels.strip import Strip, chip

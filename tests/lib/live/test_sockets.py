@@ -1,4 +1,4 @@
-"""Real senders, and discovery, on real sockets: unicast on 127.0.0.1. Multicast meets a double."""
+"""Real senders, and discovery, on real sockets: unicast on 127.0.0.1. Multicast is a stand-in."""
 
 import asyncio
 import json

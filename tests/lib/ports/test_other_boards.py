@@ -1,4 +1,4 @@
-"""Boards that have no doubles of their own: each fake has what its port's source says."""
+"""Boards that have no stand-ins of their own: each fake has what its port's source says."""
 
 import subprocess
 import sys

@@ -1,4 +1,4 @@
-"""The pulse tables of single-wire pixels, in ns. docs/pixel-chips.md gives their sources."""
+"""The pulse tables of single-wire pixels, in ns. docs/datasheets.md gives their sources."""
 
 from typing import NamedTuple
 

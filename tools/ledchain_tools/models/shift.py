@@ -37,7 +37,7 @@ CHIPS = {  # at 5 V, from each datasheet's switching characteristics
     "LD1018": Table(16, 30, 10, 10, 10, 40, 10, 10, 60),
     "LD1016H": Table(16, 30, 10, 10, 10, 40, 10, 10, 60),
     "CS8818": Table(8, 25, 15, 20, 20, 15, 15, 20, 180, dout_on_rise=True),
-    # Relatives, whose pulse, set-up and hold times are assumed: see docs/adding-a-chip.md.
+    # Relatives, whose pulse, set-up and hold times are assumed: see docs/datasheets.md.
     "MBI5026": Table(16, 25, 20, 10, 10, 20, 20, 10, 200, dout_on_rise=True),
     "STP16CP05": Table(16, 30, 16, 10, 10, 20, 20, 10, 100, dout_on_rise=True),
     "74HC595": Table(8, 25, 20, 25, 5, 20, 20, 0, 40, dout_on_rise=True, transparent=False),
