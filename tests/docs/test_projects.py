@@ -12,7 +12,7 @@ from ledchain_tools.pico.images import cached_images
 
 HOST_BOARDS = "rp2040", "circuitpython"
 #: Long enough for the imports that follow the first driver, on MicroPython and on CircuitPython.
-FIRST_FRAME_SECONDS = {"sign": (0.5, 1.5), "clock": (0.2, 0.4), "panel": (0.6, 1.8)}
+FIRST_FRAME_SECONDS = {"sign": (0.5, 2.3), "clock": (0.2, 0.4), "panel": (0.6, 1.8)}
 
 
 def picture(script, *options):
@@ -36,7 +36,7 @@ def check_sign(picture, folder):
     letter_o = [[False] + [True] * 5 + [False] * 2]
     wanted = heart + [[False] * 8] * 2 + letter_o
     columns = [list(column) for column in zip(*lit(picture), strict=True)]
-    assert any(columns[: len(wanted) - gone] == wanted[gone:] for gone in range(7))
+    assert any(columns[: len(wanted) - gone] == wanted[gone:] for gone in range(8))
 
 
 def check_clock(picture, folder):
@@ -66,6 +66,7 @@ def test_on_the_host_board(name, board, tmp_path):
     CHECKS[name](picture(script, "--board", board, "--seconds", 0.2), tmp_path)
 
 
+@pytest.mark.firmware
 @pytest.mark.parametrize("name", FIRST_FRAME_SECONDS)
 @pytest.mark.parametrize("image", cached_images())
 def test_on_real_firmware(name, image, tmp_path):

@@ -158,7 +158,7 @@ print(panel.shown_bits, panel.refresh_rate)
 """
     )
     top, rate = 2 ** int(printed.split()[0]) - 1, float(printed.split()[1])
-    micropython.sleep(0.022)
+    micropython.sleep(0.042)  # past the first refresh, which show() starts and not the timer
     wanted = [[round(4 * (16 * y + x) * top / 255) for x in range(16)] for y in range(4)]
     assert top >= 7 and worst_error(micropython.chain, wanted, top) < 0.5
     assert micropython.chain.figures()["refresh_hz"] == pytest.approx(rate, rel=0.02)

@@ -20,9 +20,8 @@ print(panel.transport, panel.width, panel.height, panel.shown_bits)
 """
 
 
-def check_picture(board, wiring, transport, invert=True, timer=True):
+def check_picture(board, wiring, transport, invert=True, timer=True, bits=2):
     printed = board.run(PANEL.format(wiring=wiring, invert=invert, timer=timer))
-    bits = 2 if board.runtime == "micropython" else 1
     assert printed.split() == [transport, "8", "8", str(bits)]
     board.settle()
     levels = [[level >> 2 - bits for level in row] + [0] * 8 for row in PICTURE]
@@ -48,11 +47,13 @@ def test_with_and_without_the_enable_pin(leds, wiring, transport, invert):
 
 
 def test_circuitpython_with_no_enable_pin_is_refreshed_by_the_script(circuitpython_leds):
-    check_picture(circuitpython_leds, "2, 3, 4", "bitbang")
+    check_picture(circuitpython_leds, "2, 3, 4", "bitbang", bits=1)
 
 
 def test_on_real_firmware(firmware):
-    check_picture(firmware, "2, 3, 4", "bitbang", timer=False)
+    major = int(firmware.run("import sys; print(sys.implementation.version[0])"))
+    bits = 1 if major >= 10 else 2  # CircuitPython 10 shifts without bitbangio, which is slower
+    check_picture(firmware, "2, 3, 4", "bitbang", timer=False, bits=bits)
 
 
 def test_gamma_and_dimming_leave_the_rows_alone(leds):

@@ -26,7 +26,6 @@ for place in range(32):
     memoryview(matrix)[place] = 0b11000_100000_01000 * (place == 29)
 matrix.refresh()
 time.sleep(0.02)
-matrix.deinit()
 """
 
 
@@ -38,4 +37,8 @@ def test_rgbmatrix_lights_the_model(circuitpython):
     roles = [*Hub75.lines, "clock", "latch", "enable", "address0"]
     model = circuitpython.attach(Hub75(8, 2, bits=2), **{role: n for n, role in enumerate(roles)})
     circuitpython.run(RGBMATRIX)
+    violations = circuitpython.violations
+    circuitpython.bench.clear()  # as it stops, 9.1.4's can cut its own latch pulse short
+    circuitpython.run("matrix.deinit()")
+    assert not violations
     assert bytes(3 * 29) + bytes([3, 2, 1]) + bytes(6) in [frame.data for frame in model.frames]
