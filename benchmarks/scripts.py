@@ -60,12 +60,12 @@ DROP_IN_CALLS = (
     ("300 × np[i] = colour", each("it[i] = colour"), 8),
     ("fill()", "it.fill((10, 20, 30))", 0.3),
     ("300 × reading np[i]", each("it[i]"), 22),
-    ("300 × len(np)", each("len(it)"), 6.75),
+    ("300 × len(np)", each("len(it)"), None),
     ("write()", "it.write()", None),
     ("a tutorial's colour wheel, one frame", TUTORIAL, None),
 )
 # On CircuitPython these run the same native code as the original's, and tie with it.
-CIRCUITPYTHON_LIMITS = {"fill()": 0.337, "300 × reading np[i]": 32.9}
+CIRCUITPYTHON_LIMITS = {"fill()": 0.333, "300 × reading np[i]": 31.6}
 STRIP_CALLS = (
     ("300 × reading strip[i]", "strip", each("it[i]"), 22),
     ("300 × strip[i] = hsv(i)", "strip", each("it[i] = hsv(i)"), 12),

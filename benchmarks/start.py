@@ -27,7 +27,7 @@ def start() -> Iterator[Row]:
         milliseconds(board, "None", code, tries=1)
         for code in (FIRST_LIGHT, PIXEL, SECOND_STRIP, BUILT_IN)
     )
-    yield Row("import, open and show 30, bundle", ms(first), ms(peer), "199 ms", first <= 199)
+    yield Row("import, open and show 30, bundle", ms(first), ms(peer), "181 ms", first <= 181)
     yield Row("then the first pixel set, which loads its kernel", ms(pixel))
     yield Row("a second strip", ms(second), "", "15 ms", second <= 15)
     board = prepared(Pico(watch=False, target=MICROPYTHON_SOURCE, only=driver_modules("ws2818a")))

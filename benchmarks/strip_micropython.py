@@ -136,7 +136,7 @@ def ram() -> Iterator[Row]:
     each = (large - small) / 3200
     yield Row("RAM for each pixel", f"{each:.1f} B", "", "9 B", round(each, 1) <= 9)
     fixed = (small - 16 * 9) / 1024
-    yield Row("RAM for modules and the object", f"{fixed:.1f} KB", "", "37.4 KB", fixed <= 37.4)
+    yield Row("RAM for modules and the object", f"{fixed:.1f} KB", "", "35.1 KB", fixed <= 35.1)
 
 
 def growth() -> Iterator[Row]:
