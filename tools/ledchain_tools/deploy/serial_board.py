@@ -92,7 +92,6 @@ class SerialBoard(Storage):
     read_only_advice = "Look in its boot.py for a file system that is mounted with readonly=True"
     full_advice = "Delete some files from it, with `mpremote ls` and `mpremote rm`"
     block_overhead = 8  # littlefs links each block to two earlier ones, on average
-    scratch_bytes = 8 * 4096  # and it splits each folder that fills into another pair of blocks
 
     def __init__(self, port: str) -> None:
         try:
@@ -131,7 +130,8 @@ class SerialBoard(Storage):
     def space(self) -> tuple[int, int]:
         with _as_os_errors():
             _, block, _, _, free, *_ = self._link.eval(f"os.statvfs({str(self._root)!r})")
-        return free * block, block
+        # On littlefs this errs on the safe side: it counts each folder twice, even to below 0.
+        return max(0, free) * block, block
 
     def read(self, path: str) -> bytes:
         with _as_os_errors():
