@@ -101,9 +101,8 @@ class LD1071(Chain):
         try:
             self._wire_frame = frame = Frame(chips)
             super().__init__(16 * chips, TOP, frame.words, (frame.place(0), frame.stride, -1))
-            self._send_frame = lambda: self._commands.link.send(
-                frame.words
-            )  # made once, not each frame
+            # Made once, not each frame.
+            self._send_frame = lambda: self._commands.link.send(frame.words)
             self._start_chain(facts, pins, spi)
         except MemoryError:
             raise MemoryError("%d LD1071s do not fit in RAM" % chips)
@@ -266,9 +265,8 @@ class LD1071(Chain):
 
     def _gamma_levels(self) -> "Table":
         if self._level_table is None:
-            self._level_table = _gamma_table(
-                self._given_gamma
-            )  # a comprehension here would allocate each time
+            # A comprehension here would allocate each time.
+            self._level_table = _gamma_table(self._given_gamma)
         return self._level_table
 
     def _for_each(
@@ -285,9 +283,8 @@ class LD1071(Chain):
     def _checked_gain(self, given: object) -> "int | Sequence[int]":
         gain = self._for_each("gain", given, lambda each: whole("gain", each, 0, 255))
         if self._rext is not None:
-            self._for_each(
-                "gain", gain, self._milliamps_at
-            )  # raises for more than the chip may sink
+            # Raises for more than the chip may sink.
+            self._for_each("gain", gain, self._milliamps_at)
         return gain
 
     def _resistor(self) -> float:

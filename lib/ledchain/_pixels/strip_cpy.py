@@ -123,12 +123,8 @@ class _NativeStrip:
         self.auto_write = auto_write
 
     def _retone(self) -> None:
-        plan, link, stage, scale = (
-            self._plan_,
-            self._link,
-            self._output_stage,
-            self._brightness_scale >> 8,
-        )
+        plan, link, stage = self._plan_, self._link, self._output_stage
+        scale = self._brightness_scale >> 8
         self._staging = stage and stage.set_tone(self._brightness_scale, self._given_gamma)
         is_native = self._given_gamma == 1 and self._staging is None
         self._scale_raw(scale if is_native else 256)

@@ -80,11 +80,8 @@ class ShiftChain(Chain, GreyControls):
             data = clock = None
         pins = identified(data=data, clock=clock, latch=latch, enable=enable, dout=dout)
         choose_clocked(pins, pins["latch"], spi, transport)
-        self._given, self._blanks_to_shift, self._is_active_low = (
-            (pins, spi, transport),
-            bool(blank),
-            bool(invert),
-        )
+        self._given = pins, spi, transport
+        self._blanks_to_shift, self._is_active_low = bool(blank), bool(invert)
         n, facts = chips * limits.outputs, {"family": "shift", "chip": self._CHIP, "chips": chips}
         if invert:
             facts["invert"] = True
