@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from ledchain._seams.live import Leds
 
 _IN_ORDER = 0, 1, 2, 3
-_UNAIDED = "pio", "rgbmatrix"
 
 
 class Outlet:
@@ -147,4 +146,4 @@ def outlet_for(leds: "Leds") -> Outlet:
 def refreshes(drivers: "Sequence[Leds]") -> "list[Callable[[], None]]":
     """The `refresh` of each scan that has no PIO, and so may be dark unless that is called."""
     scans = [leds for leds in drivers if getattr(leds, "refresh_rate", 0)]
-    return [leds.refresh for leds in scans if leds.transport not in _UNAIDED]  # type: ignore[attr-defined]
+    return [leds.refresh for leds in scans if leds.transport != "pio"]  # type: ignore[attr-defined]
