@@ -67,7 +67,7 @@ class ScanControls(GreyControls):
 
     @property
     def duty(self) -> float:
-        """The share of the time for which some row is lit, when all are at the top level."""
+        """The share of the time for which some row is enabled."""
         return live(self._link).scanner.duty
 
     @property
