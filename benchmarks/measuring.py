@@ -1,8 +1,9 @@
 """Times code on the emulated Pico, by the board's own clock."""
 
 import textwrap
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from ledchain_tools.pico import Pico
 from ledchain_tools.pico.images import circuitpython_image
@@ -78,17 +79,25 @@ def faster(what: str, ours: float, peer: float, times: float, most: float | None
     return Row(what, ms(ours), f"{ms(peer)} ({peer / ours:.1f}×)", goal, met)
 
 
+def on_each_image(rows: Callable[[Path | None], Iterable[tuple[str, bool | None]]]) -> bool:
+    """Prints each row as it comes, and returns whether every goal is met."""
+    fine = True
+    for image in dict.fromkeys((None, circuitpython_image())):
+        for row, met in rows(image):
+            print(f"| {row} | {VERDICTS[met]} |", flush=True)
+            fine &= met is not False
+    return fine
+
+
 def on_each_runtime(
     name: str, *parts: Callable[[Pico], Iterable[tuple[str, str, bool | None]]]
 ) -> bool:
-    """Prints a row for each figure, and returns whether every goal is met."""
-    fine = True
-    for image in dict.fromkeys((None, circuitpython_image())):
+    """As `on_each_image`, for parts that share one board."""
+
+    def rows(image: Path | None) -> Iterator[tuple[str, bool | None]]:
         board = prepared(Pico(image, watch=False))
         for part in parts:
             for what, figure, met in part(board):
-                print(
-                    f"| {name}, {board.runtime} | {what} | {figure} | {VERDICTS[met]} |", flush=True
-                )
-                fine &= met is not False
-    return fine
+                yield f"{name}, {board.runtime} | {what} | {figure}", met
+
+    return on_each_image(rows)

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from measuring import VERDICTS, prepared
+from measuring import on_each_image, prepared
 from PIL import Image
 
 from ledchain_tools.convert.shows import Film
 from ledchain_tools.convert.writing import write_fseq
 from ledchain_tools.pico import Pico
-from ledchain_tools.pico.images import circuitpython_image
 
 FORMS = "uncompressed", "zlib"
 #: The driver, its size, and the fewest frames a second in each form on MicroPython.
@@ -80,9 +79,4 @@ def rows(image: Path | None) -> Iterator[tuple[str, bool | None]]:
 
 
 if __name__ == "__main__":
-    fine = True
-    for image in dict.fromkeys((None, circuitpython_image())):
-        for row, met in rows(image):
-            print(f"| {row} | {VERDICTS[met]} |", flush=True)
-            fine &= met is not False
-    sys.exit(not fine)
+    sys.exit(not on_each_image(rows))
