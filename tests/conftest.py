@@ -34,11 +34,13 @@ NAMES = {
     for runtime in ("micropython", "circuitpython")
 }
 EVERY_IMAGE = [*NAMES["micropython"], *NAMES["circuitpython"]]
-ROOM_FOR_A_FOLDER, ROOM_FOR_A_TEST = 110_000, 35_000  # bytes
-# The free bytes, or 0 once they are in pieces too small to import a module with.
+# Bytes. One test of live input keeps over 100,000, and needs more while it imports.
+ROOM_FOR_A_FOLDER, ROOM_FOR_A_TEST = 150_000, 35_000
+# The free bytes, or 0 once they are in pieces too small to import a module with. MicroPython
+# doubles its table of names in one piece, of 9 KB and then 18.
 ROOM = """
 try:
-    [bytearray(4096) for _ in range(4)]
+    bytearray(32_000)
     print(__import__("gc").collect() or __import__("gc").mem_free())
 except MemoryError:
     print(0)
